@@ -1,0 +1,29 @@
+//! The `zxski` command.
+
+mod input;
+mod options;
+mod output;
+mod report;
+mod spectrum;
+mod workbench;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// Combinatory logic and lambda calculus on a ZX Spectrum, and on the host.
+#[derive(Parser)]
+#[command(name = "zxski", version)]
+enum Command {
+    Spectrum(spectrum::Args),
+    #[command(flatten)]
+    Workbench(workbench::Command),
+}
+
+fn main() -> ExitCode {
+    let outcome = match Command::parse() {
+        Command::Spectrum(args) => spectrum::run(args),
+        Command::Workbench(command) => workbench::run(command),
+    };
+    outcome.unwrap_or_else(|failure| failure.report())
+}

@@ -1,0 +1,11 @@
+//! Combinatory logic and lambda calculus.
+
+pub mod compile;
+mod error;
+pub mod notation;
+pub mod quest;
+pub mod source;
+pub mod term;
+pub mod workbench;
+
+pub use error::{Error, ErrorKind, Result, Span};

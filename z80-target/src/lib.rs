@@ -1,0 +1,4 @@
+//! The Z80 image.
+
+pub mod assembler;
+pub mod format;
