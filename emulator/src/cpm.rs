@@ -1,0 +1,180 @@
+//! As much of CP/M 2.2 as a console program needs: page zero, and the BDOS's and the BIOS's
+//! console calls. There are no disks. The calls are served by the host, and take no time.
+
+use std::{collections::VecDeque, mem};
+
+use crate::{Error, Machine, Registers, Stop};
+
+pub(crate) const TPA: u16 = 0x0100;
+/// The BDOS of a system with 56K of TPA.
+pub(crate) const DEFAULT_TPA_TOP: u16 = TPA + 56 * 1024;
+const JP: u8 = 0xC3;
+/// The BIOS's jump table, whose entries take three bytes each.
+const BIOS: u16 = 0xFF00;
+const END_OF_FILE: u8 = 0x1A;
+
+#[derive(Default)]
+pub(crate) struct Console {
+    pub input: VecDeque<u8>,
+    output: Vec<u8>,
+    closed: bool,
+    bdos: u16,
+    /// Polls in a row that found no key, each soon after the last.
+    empty_polls: u32,
+    last_poll: u64,
+}
+
+impl Console {
+    fn read(&mut self) -> Result<u8, Stop> {
+        self.input.pop_front().or(self.closed.then_some(END_OF_FILE)).ok_or(Stop::NeedsInput)
+    }
+
+    /// Whether a key is ready. A program that asks in a tight loop is waiting for one.
+    fn poll(&mut self, now: u64) -> Result<bool, Stop> {
+        let tight = now - mem::replace(&mut self.last_poll, now) < 200 && self.input.is_empty();
+        self.empty_polls = if tight { self.empty_polls + 1 } else { 0 };
+        if self.empty_polls < 1000 {
+            return Ok(!self.input.is_empty());
+        }
+        self.empty_polls = 0;
+        if !self.closed {
+            return Err(Stop::NeedsInput);
+        }
+        self.input.push_back(END_OF_FILE);
+        Ok(true)
+    }
+
+    fn write(&mut self, byte: u8) {
+        self.empty_polls = 0;
+        self.output.push(byte);
+    }
+
+    /// Reads and echoes a line of at most `room` characters.
+    fn read_line(&mut self, room: usize) -> Result<Vec<u8>, Stop> {
+        let mut line = Vec::new();
+        let mut used = 0;
+        while line.len() < room {
+            let Some(&byte) = self.input.get(used) else {
+                if !self.closed {
+                    return Err(Stop::NeedsInput);
+                }
+                if line.is_empty() {
+                    line.push(END_OF_FILE);
+                }
+                break;
+            };
+            used += 1;
+            match byte {
+                b'\r' | b'\n' => break,
+                0x03 if line.is_empty() => return Err(Stop::Exited),
+                0x08 | 0x7F => drop(line.pop()),
+                _ => line.push(byte),
+            }
+        }
+        self.input.drain(..used);
+        self.output.extend(line.iter().filter(|&&byte| byte != END_OF_FILE).chain(b"\r"));
+        Ok(line)
+    }
+}
+
+impl Machine {
+    /// Moves the BDOS, whose address at 0x0006 is the first that a CP/M program may not use.
+    /// Call it before loading. The default leaves 56K from 0x0100, and the highest is 0xFEF0.
+    pub fn set_tpa_top(&mut self, top: u16) {
+        self.console.bdos = top.clamp(TPA, BIOS - 16);
+    }
+
+    /// Queues bytes for CP/M's console, as they are.
+    pub fn push_input(&mut self, bytes: &[u8]) {
+        self.console.input.extend(bytes);
+    }
+
+    /// From now on, a CP/M program that reads past the queued input gets Ctrl-Z and does not wait.
+    pub fn close_input(&mut self) {
+        self.console.closed = true;
+    }
+
+    /// What the CP/M program has printed since the last call.
+    pub fn take_output(&mut self) -> Vec<u8> {
+        mem::take(&mut self.console.output)
+    }
+
+    pub(crate) fn load_com(&mut self, program: &[u8]) -> Result<(), Error> {
+        let bdos = self.console.bdos;
+        let room = usize::from(bdos - TPA);
+        if program.len() > room {
+            let size = program.len();
+            return Err(Error::Unsuitable(format!(
+                "the program has {size} bytes, and the TPA has room for {room}"
+            )));
+        }
+        let ([boot_low, boot_high], [low, high]) = ((BIOS + 3).to_le_bytes(), bdos.to_le_bytes());
+        self.poke(0, &[JP, boot_low, boot_high, 0, 0, JP, low, high]);
+        self.poke(0x5C, b"\0           \0\0\0\0\0           \0\0\0\0"); // two blank file names
+        self.poke(0x80, &[0, 0]); // an empty command tail
+        self.poke(TPA, program);
+        let sp = 0xFFFE;
+        self.poke(sp, &[0, 0]);
+        self.set_registers(&Registers { pc: TPA, sp, ..self.registers() });
+        self.set_traps((bdos..=u16::MAX).chain([0]));
+        Ok(())
+    }
+
+    /// Serves a jump to 0, or into the system.
+    pub(crate) fn call_cpm(&mut self) -> Result<(), Stop> {
+        let mut registers = self.registers();
+        let [c, _] = registers.bc.to_le_bytes();
+        let result = match registers.pc {
+            pc if pc == self.console.bdos => self.call_bdos(c, registers.de)?,
+            0 => return Err(Stop::Exited),
+            pc => match pc.wrapping_sub(BIOS) {
+                0 | 3 => return Err(Stop::Exited),
+                6 => self.call_bdos(11, 0)?,
+                9 => self.console.read()?,
+                12 => self.call_bdos(2, c.into())?,
+                _ => return Err(Stop::NoSuchRoutine(pc)),
+            },
+        };
+        registers.hl = result.into();
+        registers.af = u16::from(result) << 8 | registers.af & 0xFF;
+        registers.bc &= 0xFF;
+        self.return_with(registers);
+        Ok(())
+    }
+
+    fn call_bdos(&mut self, function: u8, de: u16) -> Result<u8, Stop> {
+        let (console, bus) = (&mut self.console, &mut self.bus);
+        let [e, _] = de.to_le_bytes();
+        match (function, e) {
+            (0, _) => return Err(Stop::Exited),
+            (1, _) => {
+                let byte = console.read()?;
+                if byte >= b' ' || b"\r\n\t\x08".contains(&byte) {
+                    console.write(byte);
+                }
+                return Ok(byte);
+            }
+            (3, _) => return Ok(END_OF_FILE),
+            (6, 0xFF) if console.poll(bus.clock.now)? => return console.read(),
+            (6, 0xFD) => return console.read(),
+            (11, _) | (6, 0xFE) if console.poll(bus.clock.now)? => return Ok(0xFF),
+            (6, 0xFE | 0xFF) => {}
+            (2 | 6, _) => console.write(e),
+            (9, _) => {
+                let text = (0..=u16::MAX).map(|n| bus.byte(de.wrapping_add(n)));
+                text.take_while(|&byte| byte != b'$').for_each(|byte| console.write(byte));
+            }
+            (10, _) => {
+                let line = console.read_line(bus.byte(de).into())?;
+                for (byte, n) in [line.len() as u8].into_iter().chain(line).zip(1..) {
+                    bus.store(de.wrapping_add(n), byte);
+                }
+            }
+            (12, _) => return Ok(0x22),
+            // Every operation on a file fails.
+            (15..=23 | 30 | 33..=35 | 40, _) => return Ok(0xFF),
+            _ => {}
+        }
+        Ok(0)
+    }
+}

@@ -1,0 +1,303 @@
+//! The Z80: iz80, with its faults corrected.
+//!
+//! iz80 computes results and flags. Time, `R`, `HALT` and all that concerns interrupts are kept
+//! here, because there they are wrong or cannot be reached.
+
+use iz80::{Flag, Machine as _, Reg8, Reg16};
+
+use crate::{
+    Model,
+    bus::Bus,
+    timing::{TABLES, Tables, Timing},
+};
+
+/// The Z80's registers. `af2` to `hl2` are the alternate set.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[allow(missing_docs)]
+pub struct Registers {
+    pub af: u16,
+    pub bc: u16,
+    pub de: u16,
+    pub hl: u16,
+    pub af2: u16,
+    pub bc2: u16,
+    pub de2: u16,
+    pub hl2: u16,
+    pub ix: u16,
+    pub iy: u16,
+    pub sp: u16,
+    pub pc: u16,
+    pub i: u8,
+    pub r: u8,
+    pub iff1: bool,
+    pub iff2: bool,
+    pub interrupt_mode: u8,
+}
+
+/// Where iz80's serialised state has the alternate set, which it offers in no other way.
+const ALTERNATES: std::ops::Range<usize> = 16..24;
+
+const HALT: u8 = 0x76;
+const DI: u8 = 0xF3;
+const EI: u8 = 0xFB;
+
+pub(crate) struct Cpu {
+    core: iz80::Cpu,
+    tables: &'static Tables,
+    /// Opcode fetches, of which `R` shows the low seven bits. iz80 holds its top bit.
+    fetches: u8,
+    pub iff1: bool,
+    iff2: bool,
+    mode: u8,
+    /// The program counter rests on a `HALT` that has been executed.
+    pub halted: bool,
+    /// No interrupt is taken at this T-state, which ends an `EI` or a lone prefix.
+    shielded_at: u64,
+}
+
+impl Cpu {
+    pub fn new() -> Self {
+        Cpu {
+            core: iz80::Cpu::new_z80(),
+            tables: &TABLES,
+            fetches: 0,
+            iff1: false,
+            iff2: false,
+            mode: 0,
+            halted: false,
+            shielded_at: u64::MAX,
+        }
+    }
+
+    #[inline]
+    pub fn pc(&self) -> u16 {
+        self.core.immutable_registers().pc()
+    }
+
+    #[inline]
+    fn get8(&self, register: Reg8) -> u8 {
+        self.core.immutable_registers().get8(register)
+    }
+
+    fn r(&self) -> u8 {
+        self.get8(Reg8::R) & 0x80 | self.fetches & 0x7F
+    }
+
+    #[inline]
+    fn refresh_address(&self) -> u16 {
+        u16::from(self.get8(Reg8::I)) << 8
+    }
+
+    pub fn registers(&self) -> Registers {
+        let get = |pair| self.core.immutable_registers().get16(pair);
+        let state = self.core.serialize();
+        let alternate = |n: usize| u16::from_be_bytes(state[ALTERNATES].as_chunks().0[n]);
+        Registers {
+            af: get(Reg16::AF),
+            bc: get(Reg16::BC),
+            de: get(Reg16::DE),
+            hl: get(Reg16::HL),
+            af2: alternate(0),
+            bc2: alternate(1),
+            de2: alternate(2),
+            hl2: alternate(3),
+            ix: get(Reg16::IX),
+            iy: get(Reg16::IY),
+            sp: get(Reg16::SP),
+            pc: self.pc(),
+            i: self.get8(Reg8::I),
+            r: self.r(),
+            iff1: self.iff1,
+            iff2: self.iff2,
+            interrupt_mode: self.mode,
+        }
+    }
+
+    pub fn set_registers(&mut self, new: &Registers) {
+        self.halted &= new.pc == self.pc();
+        let mut state = self.core.serialize();
+        let alternates = [new.af2, new.bc2, new.de2, new.hl2].map(u16::to_be_bytes);
+        state[ALTERNATES].copy_from_slice(alternates.as_flattened());
+        self.core.deserialize(&state).expect("iz80 reads the state that it wrote");
+        let registers = self.core.registers();
+        for (pair, value) in [
+            (Reg16::AF, new.af),
+            (Reg16::BC, new.bc),
+            (Reg16::DE, new.de),
+            (Reg16::HL, new.hl),
+            (Reg16::IX, new.ix),
+            (Reg16::IY, new.iy),
+            (Reg16::SP, new.sp),
+        ] {
+            registers.set16(pair, value);
+        }
+        registers.set_pc(new.pc);
+        registers.set8(Reg8::I, new.i);
+        registers.set8(Reg8::R, new.r);
+        self.fetches = new.r;
+        (self.iff1, self.iff2, self.mode) = (new.iff1, new.iff2, new.interrupt_mode);
+    }
+
+    /// Executes one instruction.
+    #[inline]
+    pub fn step(&mut self, bus: &mut Bus) {
+        let opcode = bus.byte(self.pc());
+        bus.begin_instruction();
+        self.fetches = self.fetches.wrapping_add(1);
+        if matches!(opcode, 0xCB | 0xDD | 0xED | 0xFD | HALT | DI | EI) {
+            self.step_with_care(bus, opcode);
+        } else {
+            self.execute(bus, &self.tables.plain[usize::from(opcode)], 0);
+        }
+    }
+
+    /// iz80 does time a taken branch correctly, but for its prefix: so we learn that it was taken.
+    #[inline]
+    fn execute(&mut self, bus: &mut Bus, timing: &Timing, prefix_time: u64) {
+        let (before, refresh) = (self.core.cycle_count(), self.refresh_address());
+        self.core.execute_instruction(bus);
+        let branched = self.core.cycle_count() - before + prefix_time == u64::from(timing.long);
+        bus.end_instruction(timing, branched, refresh);
+    }
+
+    /// Fetches the bytes of an instruction that iz80 must not see, and spends its time.
+    fn skip(&mut self, bus: &mut Bus, cycles: &[u8]) {
+        for _ in cycles.iter().filter(|cycle| matches!(cycle, b'F' | b'm')) {
+            let pc = self.pc();
+            bus.peek(pc);
+            self.core.registers().set_pc(pc.wrapping_add(1));
+        }
+        bus.replay(cycles, false, self.refresh_address());
+    }
+
+    fn step_with_care(&mut self, bus: &mut Bus, opcode: u8) {
+        let (pc, tables) = (self.pc(), self.tables);
+        let second = bus.byte(pc.wrapping_add(1));
+        match (opcode, second) {
+            (HALT, _) => {
+                // While halted, the Z80 fetches the byte after the HALT and ignores it.
+                bus.peek(pc.wrapping_add(u16::from(self.halted)));
+                bus.replay(b"F", false, 0);
+                self.halted = true;
+                bus.deadline = 0;
+            }
+            (DI | EI, _) => {
+                self.skip(bus, b"F");
+                (self.iff1, self.iff2) = (opcode == EI, opcode == EI);
+                self.shielded_at = bus.clock.now;
+            }
+            (0xDD | 0xFD, 0xDD | 0xED | 0xFD | HALT | DI | EI) => {
+                self.skip(bus, b"F");
+                self.shielded_at = bus.clock.now;
+            }
+            _ => {
+                self.fetches = self.fetches.wrapping_add(1);
+                match (opcode, second) {
+                    (0xCB, _) => self.execute(bus, &tables.cb[usize::from(second)], 0),
+                    (0xED, _) => self.step_ed(bus, second),
+                    (_, 0xCB) => self.step_indexed_cb(bus, bus.byte(pc.wrapping_add(3))),
+                    _ => self.execute(bus, &tables.indexed[usize::from(second)], 4),
+                }
+            }
+        }
+    }
+
+    fn step_ed(&mut self, bus: &mut Bus, opcode: u8) {
+        let operand = |bus: &Bus, n| bus.byte(self.pc().wrapping_add(n));
+        match opcode {
+            // The Next's NEXTREG r,n and NEXTREG r,A
+            0x91 | 0x92 if bus.model == Model::Next => {
+                let register = operand(bus, 2);
+                let value = if opcode == 0x91 { operand(bus, 3) } else { self.get8(Reg8::A) };
+                self.skip(bus, if opcode == 0x91 { b"FFmmiiiiii" } else { b"FFmiiiiii" });
+                return bus.write_next_register(register, value);
+            }
+            // Block input puts B on the bus before counting it down, and block output after.
+            0xA2 | 0xAA | 0xB2 | 0xBA => bus.port_correction = 0x0100,
+            0xA3 | 0xAB | 0xB3 | 0xBB => bus.port_correction = 0xFF00,
+            _ => {}
+        }
+        self.execute(bus, &self.tables.ed[usize::from(opcode)], 0);
+        bus.port_correction = 0;
+        match opcode {
+            0x4F => self.fetches = self.get8(Reg8::R),
+            0x57 => self.load_a_with_flags(self.get8(Reg8::I)),
+            0x5F => self.load_a_with_flags(self.r()),
+            _ if opcode & 0xC7 == 0x45 => self.iff1 = self.iff2, // RETN, RETI
+            _ if opcode & 0xC7 == 0x46 => self.mode = (opcode >> 3 & 3).saturating_sub(1), // IM
+            _ => {}
+        }
+    }
+
+    /// `LD A,I` and `LD A,R`.
+    fn load_a_with_flags(&mut self, value: u8) {
+        let registers = self.core.registers();
+        let copied = Flag::S as u8 | Flag::_5 as u8 | Flag::_3 as u8;
+        registers.set_a(value);
+        registers.set8(Reg8::F, registers.get8(Reg8::F) & Flag::C as u8 | value & copied);
+        registers.put_flag(Flag::Z, value == 0);
+        registers.put_flag(Flag::P, self.iff2);
+    }
+
+    /// The undocumented forms copy their result to a register, which for H and L iz80 takes to be
+    /// half of the index register; and its `BIT` tests the register, not memory. So iz80 is shown
+    /// the documented form, and the copy is made here.
+    fn step_indexed_cb(&mut self, bus: &mut Bus, opcode: u8) {
+        use Reg8::{A, B, C, D, E, H, L};
+        let copy_to = [Some(B), Some(C), Some(D), Some(E), Some(H), Some(L), None, Some(A)];
+        let refresh = self.refresh_address();
+        let mut documented = Documented { bus, reads: 0, result: None };
+        self.core.execute_instruction(&mut documented);
+        if let Some((register, result)) = copy_to[usize::from(opcode & 7)].zip(documented.result) {
+            self.core.registers().set8(register, result);
+        }
+        bus.end_instruction(&self.tables.indexed_cb[usize::from(opcode)], false, refresh);
+    }
+
+    /// Takes the frame interrupt, if the processor is willing. The data bus floats at 0xFF, which
+    /// in mode 0 is `RST 0x38`.
+    pub fn interrupt(&mut self, bus: &mut Bus) {
+        if !self.iff1 || self.shielded_at == bus.clock.now {
+            return;
+        }
+        let [low, high] = self.pc().wrapping_add(u16::from(self.halted)).to_le_bytes();
+        (self.iff1, self.iff2, self.halted) = (false, false, false);
+        self.fetches = self.fetches.wrapping_add(1);
+        let vector = self.refresh_address() | 0xFF;
+        let registers = self.core.registers();
+        let sp = registers.get16(Reg16::SP).wrapping_sub(2);
+        bus.store(sp.wrapping_add(1), high);
+        bus.store(sp, low);
+        registers.set16(Reg16::SP, sp);
+        registers.set_pc(if self.mode == 2 { bus.word(vector) } else { 0x38 });
+        bus.clock.now += if self.mode == 2 { 19 } else { 13 };
+    }
+}
+
+/// A bus on which the fourth byte of `DD CB d op` always names `(IX+d)` alone.
+struct Documented<'a> {
+    bus: &'a mut Bus,
+    reads: u8,
+    result: Option<u8>,
+}
+
+impl iz80::Machine for Documented<'_> {
+    fn peek(&mut self, address: u16) -> u8 {
+        self.reads += 1;
+        let byte = self.bus.peek(address);
+        if self.reads == 4 { byte & !7 | 6 } else { byte }
+    }
+
+    fn poke(&mut self, address: u16, value: u8) {
+        self.result = Some(value);
+        self.bus.poke(address, value);
+    }
+
+    fn port_in(&mut self, port: u16) -> u8 {
+        self.bus.port_in(port)
+    }
+
+    fn port_out(&mut self, port: u16, value: u8) {
+        self.bus.port_out(port, value);
+    }
+}

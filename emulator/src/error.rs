@@ -1,0 +1,28 @@
+//! What can go wrong.
+
+/// Why a file was not loaded, or a request not met.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// The file ends in the middle of something.
+    #[error("the file is truncated: {0}")]
+    Truncated(String),
+    /// The file is not of the format that it was given as.
+    #[error("the file is mislabelled: {0}")]
+    Mislabelled(String),
+    /// A tape block, counted from 1, does not add up.
+    #[error("block {0} of the tape has a bad checksum")]
+    BadChecksum(usize),
+    /// The file contradicts itself.
+    #[error("the file is damaged: {0}")]
+    Damaged(String),
+    /// The file is sound, but is not for this machine.
+    #[error("{0}")]
+    Unsuitable(String),
+    /// The tape can only be loaded by a ROM with BASIC.
+    #[error("this tape needs a BASIC ROM: {0}")]
+    NeedsRom(String),
+    /// A character cannot be typed.
+    #[error("a Spectrum has no key for {0:?}")]
+    NoSuchKey(char),
+}
