@@ -1,6 +1,7 @@
 //! The `zxski` command.
 
 mod input;
+mod lam;
 mod options;
 mod output;
 mod report;

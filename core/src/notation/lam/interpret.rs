@@ -1,0 +1,341 @@
+//! The direct interpreter: an abstract machine with an explicit stack.
+//!
+//! A step applies one function to one argument. The stack holds an `app` only while its function or
+//! its argument is being worked out, so a tail call takes no room, and the depth of other calls is
+//! bounded by the memory limit alone.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::{
+    heap::{CellId, EMPTY, Heap, Object, Root, Small, release_spare},
+    tree::{Builtin, NameId, Node, NodeId, Program},
+    value::{Step, Value},
+};
+use crate::{Error, ErrorKind, Result};
+
+/// The least memory that is used between two collections. It fits a processor's cache.
+const NURSERY: usize = 256 << 10;
+
+/// Counts from a run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
+#[non_exhaustive]
+pub struct Stats {
+    /// Applications of a function to an argument.
+    pub reductions: u64,
+    /// Garbage collections.
+    pub collections: u64,
+    /// The most `app`s that were under way at once.
+    pub peak_depth: usize,
+}
+
+/// What the machine has yet to do with the value that it is working out.
+#[derive(Clone, Copy)]
+enum Frame {
+    /// It is the function of `app`, whose `argument` comes next.
+    Argument { app: NodeId, argument: NodeId, env: CellId },
+    /// It is the argument of `app`.
+    Call { app: NodeId, function: Object },
+}
+
+impl Root for Frame {
+    fn visit(&mut self, cell: &mut impl FnMut(&mut CellId), big: &mut impl FnMut(&mut u32)) {
+        match self {
+            Frame::Argument { env, .. } => cell(env),
+            Frame::Call { function, .. } => function.visit(cell, big),
+        }
+    }
+}
+
+/// Runs a [`Program`].
+pub struct Interpreter<'a> {
+    program: &'a Program,
+    max_steps: u64,
+    max_bytes: usize,
+    stop: &'a AtomicBool,
+    stats: Stats,
+    heap: Heap,
+    stack: Vec<Frame>,
+    /// The program's integers as objects. The big ones among them come first in the heap.
+    literals: Vec<Object>,
+    big_literals: usize,
+    collect_at: usize,
+}
+
+impl<'a> Interpreter<'a> {
+    /// The most steps in a run, unless [`max_steps`](Self::max_steps) says otherwise.
+    pub const DEFAULT_STEPS: u64 = 1_000_000_000;
+
+    /// An interpreter that stops after [`DEFAULT_STEPS`](Self::DEFAULT_STEPS), or at 512 MB of data.
+    pub fn new(program: &'a Program) -> Self {
+        static NEVER: AtomicBool = AtomicBool::new(false);
+        let mut heap = Heap::new();
+        let literals = program.integers.iter().map(|integer| heap.store(integer.clone())).collect();
+        Interpreter {
+            program,
+            max_steps: Self::DEFAULT_STEPS,
+            max_bytes: 512 << 20,
+            stop: &NEVER,
+            stats: Stats::default(),
+            big_literals: heap.big_count(),
+            heap,
+            stack: Vec::new(),
+            literals,
+            collect_at: NURSERY,
+        }
+    }
+
+    /// Sets the most steps that a run may take.
+    #[must_use]
+    pub fn max_steps(self, max_steps: u64) -> Self {
+        Interpreter { max_steps, ..self }
+    }
+
+    /// Sets the most live data, stack included, that a run may hold, up to 2 GB.
+    #[must_use]
+    pub fn max_bytes(self, bytes: usize) -> Self {
+        Interpreter { max_bytes: bytes.min(2 << 30), ..self }
+    }
+
+    /// Makes a run end with [`ErrorKind::Interrupted`] once `stop` is set.
+    #[must_use]
+    pub fn stop_on(self, stop: &'a AtomicBool) -> Self {
+        Interpreter { stop, ..self }
+    }
+
+    /// The counts from the latest run, whether or not it finished.
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+
+    /// Evaluates the program from its start.
+    ///
+    /// # Errors
+    ///
+    /// A wrong type, an unknown name, a limit or an interruption.
+    pub fn run(&mut self) -> Result<Value> {
+        self.evaluate::<false, _>(|_| Ok(()))
+    }
+
+    /// As [`run`](Self::run), and shows each step to `observer`.
+    ///
+    /// # Errors
+    ///
+    /// Those of `run`, and the first that `observer` gives.
+    pub fn trace<E: From<Error>>(
+        &mut self,
+        observer: impl FnMut(Step) -> std::result::Result<(), E>,
+    ) -> std::result::Result<Value, E> {
+        self.evaluate::<true, E>(observer)
+    }
+
+    fn evaluate<const TRACE: bool, E: From<Error>>(
+        &mut self,
+        mut observer: impl FnMut(Step) -> std::result::Result<(), E>,
+    ) -> std::result::Result<Value, E> {
+        self.stats = Stats::default();
+        self.stack.clear();
+        let (mut node, mut env) = (self.program.root(), EMPTY);
+        loop {
+            let mut object = self.descend(node, env)?;
+            (node, env) = loop {
+                let Some(frame) = self.stack.last_mut() else { return Ok(self.value(object)) };
+                match *frame {
+                    Frame::Argument { app, argument, env } => {
+                        *frame = Frame::Call { app, function: object };
+                        break (argument, env);
+                    }
+                    Frame::Call { .. } => self.count_step(&mut object)?,
+                }
+                let Some(Frame::Call { app, function }) = self.stack.pop() else {
+                    unreachable!("a collection keeps the shape of the stack")
+                };
+                let argument = object;
+                if let Object::Closure { lam, env } = function
+                    && let Node::Lam { body, .. } = self.program.node(lam)
+                {
+                    if TRACE {
+                        observer(self.step(app, function, argument, None))?;
+                    }
+                    break (body, self.heap.bind(argument, env));
+                }
+                object = self.call_builtin(app, function, argument)?;
+                if TRACE {
+                    observer(self.step(app, function, argument, Some(object)))?;
+                }
+            };
+        }
+    }
+
+    /// Goes down the functions of nested `app`s, to the first expression that needs no step.
+    #[inline(always)]
+    fn descend(&mut self, mut node: NodeId, env: CellId) -> Result<Object> {
+        loop {
+            return Ok(match self.program.node(node) {
+                Node::App { function, argument } => {
+                    self.stack.push(Frame::Argument { app: node, argument, env });
+                    self.stats.peak_depth = self.stats.peak_depth.max(self.stack.len());
+                    node = function;
+                    continue;
+                }
+                Node::Variable { index, .. } => self.heap.get(env, index),
+                Node::Lam { .. } => Object::Closure { lam: node, env },
+                Node::Integer(index) => self.literals[index as usize],
+                Node::Boolean(value) => Object::Boolean(value),
+                Node::Builtin(builtin) => Object::Builtin { builtin, arguments: EMPTY },
+                Node::Unknown(name) => return Err(self.unknown(node, name)),
+            });
+        }
+    }
+
+    /// Checks the limits, and collects garbage if it is time. `held` is the one object off the stack.
+    #[inline(always)]
+    fn count_step(&mut self, held: &mut Object) -> Result<()> {
+        if self.stats.reductions == self.max_steps || self.stop.load(Ordering::Relaxed) {
+            return Err(self.stopped());
+        }
+        if self.bytes() > self.collect_at {
+            *held = self.collect(*held)?;
+        }
+        self.stats.reductions += 1;
+        Ok(())
+    }
+
+    #[cold]
+    fn stopped(&self) -> Error {
+        let steps = self.stats.reductions;
+        if steps == self.max_steps {
+            return Error::new(ErrorKind::Limit, format!("stopped at the step limit of {steps}"));
+        }
+        Error::new(ErrorKind::Interrupted, format!("interrupted after {steps} steps"))
+    }
+
+    fn bytes(&self) -> usize {
+        self.heap.bytes() + size_of_val(&self.stack[..])
+    }
+
+    #[cold]
+    fn collect(&mut self, held: Object) -> Result<Object> {
+        self.stack.push(Frame::Call { app: 0, function: held });
+        self.heap.collect(&mut self.stack, self.big_literals);
+        let Some(Frame::Call { function: held, .. }) = self.stack.pop() else {
+            unreachable!("a collection keeps the shape of the stack")
+        };
+        release_spare(&mut self.stack);
+        self.stats.collections += 1;
+
+        let live = self.bytes();
+        if live > self.max_bytes {
+            let (limit, depth) = (self.max_bytes.div_ceil(1 << 20), self.stack.len());
+            let message = format!("stopped at the memory limit of {limit} MB, at depth {depth}");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        // The heap may double, so collections cost a constant share, but not far past the limit.
+        self.collect_at = (2 * live).min(self.max_bytes + self.max_bytes / 4) + NURSERY;
+        Ok(held)
+    }
+
+    #[inline(always)]
+    fn call_builtin(&mut self, app: NodeId, function: Object, argument: Object) -> Result<Object> {
+        let Object::Builtin { builtin, arguments } = function else {
+            return Err(self.wrong_type(app, None, function));
+        };
+        match (builtin, self.heap.depth(arguments), argument) {
+            (Builtin::If, 0, Object::Boolean(_))
+            | (Builtin::If, 1, _)
+            | (Builtin::Add | Builtin::Gt, 0, Object::Small(_) | Object::Big(_)) => {
+                Ok(Object::Builtin { builtin, arguments: self.heap.bind(argument, arguments) })
+            }
+            (Builtin::If, 2, _) => Ok(match self.heap.get(arguments, 1) {
+                Object::Boolean(true) => self.heap.get(arguments, 0),
+                _ => argument,
+            }),
+            (Builtin::Add | Builtin::Gt, 1, _) => self
+                .arithmetic(builtin, self.heap.get(arguments, 0), argument)
+                .ok_or_else(|| self.wrong_type(app, Some(builtin), argument)),
+            _ => Err(self.wrong_type(app, Some(builtin), argument)),
+        }
+    }
+
+    /// `add` or `gt`, if both operands are integers.
+    #[inline(always)]
+    fn arithmetic(&mut self, builtin: Builtin, left: Object, right: Object) -> Option<Object> {
+        if let (Object::Small(Small(left)), Object::Small(Small(right))) = (left, right) {
+            if builtin == Builtin::Gt {
+                return Some(Object::Boolean(left > right));
+            } else if let Some(sum) = left.checked_add(right) {
+                return Some(Object::Small(Small(sum)));
+            }
+        }
+        let (left, right) = (self.heap.integer(left)?, self.heap.integer(right)?);
+        if builtin == Builtin::Gt {
+            return Some(Object::Boolean(left > right));
+        }
+        let sum = &*left + &*right;
+        Some(self.heap.store(sum))
+    }
+
+    /// The error for an `object` that `builtin` cannot take, or else that cannot be applied.
+    #[cold]
+    fn wrong_type(&self, app: NodeId, builtin: Option<Builtin>, object: Object) -> Error {
+        let Node::App { function, argument } = self.program.node(app) else {
+            unreachable!("a frame holds an `app`")
+        };
+        let value = self.value(object);
+        let (message, culprit) = match builtin {
+            None => (format!("app: not a function: {value}"), function),
+            Some(Builtin::If) => (format!("if: not a boolean: {value}"), argument),
+            Some(builtin) => (format!("{}: not a number: {value}", builtin.name()), argument),
+        };
+        Error::new(ErrorKind::Runtime, message).at(self.program.span(culprit))
+    }
+
+    /// The error for a name that nothing binds, with the nearest of those in scope.
+    #[cold]
+    fn unknown(&self, node: NodeId, name: NameId) -> Error {
+        const LONGEST_COMPARED: usize = 40;
+        let (program, span) = (self.program, self.program.span(node));
+        let name = program.name(name);
+        let parameters = (node..=program.root()).filter_map(|id| match program.node(id) {
+            Node::Lam { name, .. } if program.span(id).start < span.start => {
+                Some(program.name(name))
+            }
+            _ => None,
+        });
+        let nearest = (parameters.chain(["add", "gt", "if", "true", "false", "app", "lam"]))
+            .filter(|known| known.len().max(name.len()) <= LONGEST_COMPARED)
+            .map(|known| (strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()), known))
+            .filter(|&(distance, _)| distance <= name.len() / 3)
+            .min_by_key(|&(distance, _)| distance);
+        let error = Error::new(ErrorKind::Name, format!("unknown name `{name}`")).at(span);
+        match nearest {
+            Some((_, known)) => error.with_help(format!("did you mean `{known}`?")),
+            None => error,
+        }
+    }
+
+    fn value(&self, object: Object) -> Value {
+        match object {
+            Object::Small(_) | Object::Big(_) => {
+                Value::Integer(self.heap.integer(object).unwrap_or_default().into_owned())
+            }
+            Object::Boolean(value) => Value::Boolean(value),
+            Object::Builtin { builtin, .. } => Value::Builtin(builtin.name()),
+            Object::Closure { lam, .. } => match self.program.node(lam) {
+                Node::Lam { name, .. } => Value::Lambda(self.program.name(name).into()),
+                _ => unreachable!("a closure holds a `lam`"),
+            },
+        }
+    }
+
+    fn step(&self, app: NodeId, function: Object, last: Object, result: Option<Object>) -> Step {
+        let (earlier, arity) = match function {
+            Object::Builtin { builtin: Builtin::If, arguments } => (arguments, 3),
+            Object::Builtin { arguments, .. } => (arguments, 2),
+            _ => (EMPTY, 1),
+        };
+        let earlier = (0..self.heap.depth(earlier)).rev().map(|at| self.heap.get(earlier, at));
+        let arguments: Vec<_> = earlier.chain([last]).map(|object| self.value(object)).collect();
+        let result = result.filter(|_| arguments.len() == arity).map(|object| self.value(object));
+        Step { span: self.program.span(app), function: self.value(function), arguments, result }
+    }
+}
