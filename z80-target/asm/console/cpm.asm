@@ -1,0 +1,239 @@
+; CP/M's console, with the same routines as the Spectrum's screen and keyboard.
+;
+; It uses the BDOS's direct console call, which neither echoes nor acts on control keys. Looking
+; for Ctrl-C takes whatever else was typed, so that is kept in a ring until it is asked for.
+
+WARM_BOOT       equ 0
+BDOS            equ 5
+CONSOLE_OUTPUT  equ 2
+DIRECT_CONSOLE  equ 6
+DIRECT_READ     equ 0xFF                ; in E, in place of a byte to print
+DIRECT_COMMANDS equ 0xFD                ; CP/M 3 takes the bytes from here up as commands
+
+NEWLINE         equ 10
+RETURN          equ 13
+BACKSPACE       equ 8
+ESCAPE          equ 27
+RUB_OUT         equ 127
+
+KEY_HOME        equ 1
+KEY_LEFT        equ 2
+KEY_BREAK       equ 3
+KEY_END         equ 5
+KEY_RIGHT       equ 6
+KEY_DELETE      equ 8
+KEY_DOWN        equ 14
+KEY_UP          equ 16
+KEY_NO_MORE     equ 26                  ; the end of input
+END_OF_INPUT    equ 256
+
+RING_SIZE       equ 64                  ; a power of two
+
+last_printed:   db NEWLINE
+last_typed:     db 0
+ring_in:        db 0
+ring_out:       db 0
+ring:           ds RING_SIZE,0
+
+console_open:
+        ret
+
+; Ends the row and returns to CP/M.
+console_close:
+        call fresh_line
+        jp WARM_BOOT
+
+; Starts a new row, unless the cursor is at the start of one.
+; Destroys AF.
+fresh_line:
+        ld a,(last_printed)
+        cp NEWLINE
+        ret z
+        ld a,NEWLINE
+        ; falls into put_char
+
+; Prints the byte in A.
+; Destroys AF.
+put_char:
+        ld (last_printed),a
+        cp NEWLINE
+        jr nz,_byte
+        ld a,RETURN
+        call _byte
+        ld a,NEWLINE
+_byte:  push hl
+        ld hl,bdos_print
+        ; falls into guarded
+
+; Calls the routine at HL, and then pops HL. Keeps every other register but AF, since a BIOS that
+; was written for the Z80 may use any of them.
+guarded:
+        push de
+        push bc
+        push ix
+        push iy
+        exx
+        ex af,af'
+        push hl
+        push de
+        push bc
+        push af
+        ex af,af'
+        exx
+        call _enter
+        exx
+        ex af,af'
+        pop af
+        pop bc
+        pop de
+        pop hl
+        ex af,af'
+        exx
+        pop iy
+        pop ix
+        pop bc
+        pop de
+        pop hl
+        ret
+_enter: jp (hl)
+
+bdos_print:
+        ld e,a
+        ld c,DIRECT_CONSOLE
+        cp DIRECT_COMMANDS
+        jp c,BDOS
+        ld c,CONSOLE_OUTPUT
+        jp BDOS
+
+; Out: A = a key, or 0 and Z set if there is none.
+bdos_read:
+        ld c,DIRECT_CONSOLE
+        ld e,DIRECT_READ
+        call BDOS
+        or a
+        ret
+
+; Steps the ring index at HL.
+; Out: HL = the place that it named. Destroys F, DE.
+ring_step:
+        push af
+        ld a,(hl)
+        inc (hl)
+        and RING_SIZE - 1
+        ld e,a
+        ld d,0
+        ld hl,ring
+        add hl,de
+        pop af
+        ret
+
+; Sets carry if Ctrl-C was typed.
+; Destroys AF.
+poll_break:
+        push hl
+        ld hl,_poll
+        jr guarded
+_poll:  ld hl,(ring_in)
+        ld a,l
+        sub h
+        xor RING_SIZE
+        ret z                           ; full: the rest waits in the BIOS
+        call bdos_read
+        ret z
+        xor KEY_BREAK
+        scf
+        ret z
+        xor KEY_BREAK
+        ld hl,ring_in
+        call ring_step
+        ld (hl),a
+        ret
+
+; Waits for a byte. RETURN, a line feed, and the two together each give one NEWLINE.
+; Out: A. Destroys F.
+wait_byte:
+        push hl
+        ld hl,_next
+        jr guarded
+_next:  ld hl,ring_out
+        ld a,(ring_in)
+        cp (hl)
+        jr z,_wait
+        call ring_step
+        ld a,(hl)
+        jr _got
+_wait:  call bdos_read
+        jr z,_wait
+_got:   ld hl,last_typed
+        ld b,(hl)
+        ld (hl),a
+        cp RETURN
+        jr z,_newline
+        cp NEWLINE
+        ret nz
+        ld a,b
+        cp RETURN
+        jr z,_next
+_newline:
+        ld a,NEWLINE
+        ret
+
+; A program's input: waits for a character and echoes it. Ctrl-Z is the end of input.
+; Out: HL = its code or END_OF_INPUT, or carry set for Ctrl-C. Destroys AF.
+get_char:
+        call wait_byte
+        cp KEY_BREAK
+        scf
+        ret z
+        ld hl,END_OF_INPUT
+        cp KEY_NO_MORE
+        ret z
+        ld l,a
+        ld h,0
+        call put_char
+        or a
+        ret
+
+    if PROMPT
+; Moves the cursor one place back, and rubs nothing out.
+; Destroys AF.
+cursor_back:
+        ld a,BACKSPACE
+        jp put_char
+
+; Waits for a key. The arrows of an ANSI terminal become KEY_ codes, and its other keys nothing.
+; Out: A = a character, NEWLINE or a KEY_ code. Destroys F.
+wait_key:
+        call wait_byte
+        push hl
+        push bc
+        cp ESCAPE
+        jr nz,_translate
+        call wait_byte
+        cp '['
+        jr z,_sequence
+        cp 'O'
+        jr nz,_translate
+_sequence:
+        call wait_byte
+        cp ' '
+        jr c,_translate
+        cp '@'
+        jr c,_sequence                  ; its parameters
+        or 0x80
+_translate:
+        ld hl,_keys
+        ld bc,_codes - _keys
+        cpir
+        jr nz,_done
+        ld c,_codes - _keys - 1
+        add hl,bc
+        ld a,(hl)
+_done:  pop bc
+        pop hl
+        or a
+        jp m,wait_key
+        ret
+_keys:  db RUB_OUT,9,4,0x80 | 'A',0x80 | 'B',0x80 | 'C',0x80 | 'D',0x80 | 'H',0x80 | 'F'
+_codes: db KEY_DELETE,' ',KEY_NO_MORE,KEY_UP,KEY_DOWN,KEY_RIGHT,KEY_LEFT,KEY_HOME,KEY_END
+    endif
