@@ -115,7 +115,9 @@ fn evaluate(
     };
     *stats = interpreter.stats();
     value.map_err(|halt| match halt {
-        Halt::Program(error) if error.kind() == ErrorKind::Limit && stats.reductions == max_steps => {
+        Halt::Program(error)
+            if error.kind() == ErrorKind::Limit && stats.reductions == max_steps =>
+        {
             Failure::from(error).with_help("`--max N` sets the limit")
         }
         Halt::Program(error) => Failure::in_source(error, source),

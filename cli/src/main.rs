@@ -1,5 +1,6 @@
 //! The `zxski` command.
 
+mod image;
 mod input;
 mod lam;
 mod options;

@@ -6,6 +6,9 @@ use crate::{
     Model,
     clock::Clock,
     keyboard::Keyboard,
+    picture::Border,
+    screen,
+    tape::Deck,
     timing::{self, Timing},
 };
 
@@ -29,7 +32,11 @@ pub(crate) struct Bus {
     /// The run loop looks up from its work when the clock reaches this.
     pub deadline: u64,
     pub keyboard: Keyboard,
-    pub border: u8,
+    pub border: Border,
+    pub deck: Deck,
+    /// The sum of the processor's registers at the last read of a port, for the deck.
+    pub counter: u8,
+    speaker: bool,
     /// Added to port addresses, to undo iz80's mistake in block input and output.
     pub port_correction: u16,
     next_registers: [u8; 256],
@@ -63,7 +70,10 @@ impl Bus {
             clock: Clock::default(),
             deadline: 0,
             keyboard: Keyboard::default(),
-            border: 7,
+            border: Border::new(),
+            deck: Deck::default(),
+            counter: 0,
+            speaker: false,
             port_correction: 0,
             next_registers: [0; 256],
             next_selected: 0,
@@ -160,6 +170,20 @@ impl Bus {
         port
     }
 
+    /// A port that nothing answers gives the byte that the ULA is reading, by which some games find
+    /// the beam. In each eight T-states it reads pixels, attribute, pixels, attribute.
+    fn floating_bus(&self) -> u8 {
+        const UNTIL_SAMPLED: u64 = 7;
+        match self.clock.fetching(UNTIL_SAMPLED).map(|(y, t)| (y as usize, t as usize)) {
+            Some((y, t)) if t % 8 < 4 => {
+                let x = t / 8 * 2 + t / 2 % 2;
+                let address = [screen::pixel_address, screen::attribute_address][t % 2];
+                self.memory[address(x, y)]
+            }
+            _ => 0xFF,
+        }
+    }
+
     pub fn write_next_register(&mut self, register: u8, mut value: u8) {
         if register == NEXT_SPEED {
             let speed = value & 3;
@@ -190,8 +214,13 @@ impl iz80::Machine for Bus {
             Model::Next if port == NEXT_DATA => {
                 self.next_registers[usize::from(self.next_selected)]
             }
-            _ if port & 1 == 0 => 0xA0 | self.keyboard.read((port >> 8) as u8),
-            _ => 0xFF,
+            _ if port & 1 == 0 => {
+                let ear = self.deck.listen(self.clock.ula_time(), port, self.counter);
+                let keys = self.keyboard.read((port >> 8) as u8);
+                0xA0 | u8::from(ear.unwrap_or(self.speaker)) << 6 | keys
+            }
+            Model::Next => 0xFF,
+            _ => self.floating_bus(),
         }
     }
 
@@ -200,7 +229,10 @@ impl iz80::Machine for Bus {
         match self.model {
             Model::Next if port == NEXT_SELECT => self.next_selected = value,
             Model::Next if port == NEXT_DATA => self.write_next_register(self.next_selected, value),
-            _ if port & 1 == 0 => self.border = value & 7,
+            _ if port & 1 == 0 => {
+                self.border.change(value, self.clock.beam());
+                self.speaker = value & 0x10 != 0;
+            }
             _ => {}
         }
     }

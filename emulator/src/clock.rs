@@ -4,9 +4,12 @@
 pub(crate) const FRAME: u64 = 69_888;
 pub(crate) const HERTZ: u64 = 3_500_000;
 /// How long the ULA holds INT low at the start of a frame.
-pub(crate) const INTERRUPT_LENGTH: u64 = 32;
-const FIRST_CONTENDED: u64 = 14_335;
-const LINE: u64 = 224;
+const INTERRUPT_LENGTH: u64 = 32;
+pub(crate) const LINE: u64 = 224;
+pub(crate) const LINES: usize = (FRAME / LINE) as usize;
+/// The first line of the frame that is not border.
+pub(crate) const TOP_LINE: usize = 64;
+const FIRST_CONTENDED: u64 = TOP_LINE as u64 * LINE - 1;
 
 #[derive(Default)]
 pub(crate) struct Clock {
@@ -28,7 +31,28 @@ impl Clock {
 
     /// Time since power-on, in T-states of 3.5 MHz.
     pub fn ula_time(&self) -> u64 {
-        self.frames * FRAME + (self.in_frame() >> self.speed)
+        self.frames * FRAME + self.beam()
+    }
+
+    /// The same since the frame began.
+    pub fn beam(&self) -> u64 {
+        self.in_frame() >> self.speed
+    }
+
+    /// Lets time pass until the beam is at `beam`, if it is not yet there.
+    pub fn wait_for(&mut self, beam: u64) {
+        self.now += (beam << self.speed).saturating_sub(self.in_frame());
+    }
+
+    /// Lets this frame's interrupt go by, so that a program starts with its own first instruction.
+    pub fn pass_interrupt(&mut self) {
+        self.wait_for(INTERRUPT_LENGTH);
+    }
+
+    /// The line of the screen, and the T-state within it, that the ULA is reading `later` from now.
+    pub fn fetching(&self, later: u64) -> Option<(u64, u64)> {
+        let t = (self.in_frame() + later).wrapping_sub(FIRST_CONTENDED);
+        (t < 192 * LINE && t % LINE < 128).then_some((t / LINE, t % LINE))
     }
 
     pub fn frame_end(&self) -> u64 {
@@ -57,8 +81,7 @@ impl Clock {
 
     /// Waits until the ULA lets go of the bus.
     pub fn contend(&mut self) {
-        let t = self.in_frame().wrapping_sub(FIRST_CONTENDED);
-        if t < 192 * LINE && t % LINE < 128 {
+        if let Some((_, t)) = self.fetching(0) {
             self.now += 6u64.saturating_sub(t % 8);
         }
     }

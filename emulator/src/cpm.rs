@@ -3,7 +3,7 @@
 
 use std::{collections::VecDeque, mem};
 
-use crate::{Error, Machine, Registers, Stop};
+use crate::{Error, Machine, Registers, Stop, terminal::Terminal};
 
 pub(crate) const TPA: u16 = 0x0100;
 /// The BDOS of a system with 56K of TPA.
@@ -16,6 +16,7 @@ const END_OF_FILE: u8 = 0x1A;
 #[derive(Default)]
 pub(crate) struct Console {
     pub input: VecDeque<u8>,
+    pub terminal: Terminal,
     output: Vec<u8>,
     closed: bool,
     bdos: u16,
@@ -47,6 +48,7 @@ impl Console {
     fn write(&mut self, byte: u8) {
         self.empty_polls = 0;
         self.output.push(byte);
+        self.terminal.write(byte);
     }
 
     /// Reads and echoes a line of at most `room` characters.
@@ -72,7 +74,8 @@ impl Console {
             }
         }
         self.input.drain(..used);
-        self.output.extend(line.iter().filter(|&&byte| byte != END_OF_FILE).chain(b"\r"));
+        let echo = line.iter().filter(|&&byte| byte != END_OF_FILE).chain(b"\r");
+        echo.for_each(|&byte| self.write(byte));
         Ok(line)
     }
 }
@@ -99,23 +102,28 @@ impl Machine {
         mem::take(&mut self.console.output)
     }
 
-    pub(crate) fn load_com(&mut self, program: &[u8]) -> Result<(), Error> {
+    pub(crate) fn load_transient(
+        &mut self,
+        segments: &[(u16, Vec<u8>)],
+        pc: u16,
+    ) -> Result<(), Error> {
         let bdos = self.console.bdos;
-        let room = usize::from(bdos - TPA);
-        if program.len() > room {
-            let size = program.len();
-            return Err(Error::Unsuitable(format!(
-                "the program has {size} bytes, and the TPA has room for {room}"
-            )));
+        for (address, bytes) in segments {
+            let size = bytes.len();
+            if *address < TPA || usize::from(*address) + size > bdos.into() {
+                return Err(Error::Unsuitable(format!(
+                    "{size} bytes at 0x{address:04X} do not fit in the TPA, 0x0100 to 0x{bdos:04X}"
+                )));
+            }
+            self.poke(*address, bytes);
         }
         let ([boot_low, boot_high], [low, high]) = ((BIOS + 3).to_le_bytes(), bdos.to_le_bytes());
         self.poke(0, &[JP, boot_low, boot_high, 0, 0, JP, low, high]);
         self.poke(0x5C, b"\0           \0\0\0\0\0           \0\0\0\0"); // two blank file names
         self.poke(0x80, &[0, 0]); // an empty command tail
-        self.poke(TPA, program);
         let sp = 0xFFFE;
         self.poke(sp, &[0, 0]);
-        self.set_registers(&Registers { pc: TPA, sp, ..self.registers() });
+        self.set_registers(&Registers { pc, sp, ..self.registers() });
         self.set_traps((bdos..=u16::MAX).chain([0]));
         Ok(())
     }

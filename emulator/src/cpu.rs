@@ -38,6 +38,7 @@ pub struct Registers {
 const ALTERNATES: std::ops::Range<usize> = 16..24;
 
 const HALT: u8 = 0x76;
+const IN_A: u8 = 0xDB;
 const DI: u8 = 0xF3;
 const EI: u8 = 0xFB;
 
@@ -77,6 +78,14 @@ impl Cpu {
     #[inline]
     fn get8(&self, register: Reg8) -> u8 {
         self.core.immutable_registers().get8(register)
+    }
+
+    /// This moves by one when a loop counts in any of them.
+    fn sum_of_registers(&self) -> u8 {
+        use Reg8::{B, C, D, E, H, L};
+        [B, C, D, E, H, L]
+            .into_iter()
+            .fold(0, |sum, register| sum.wrapping_add(self.get8(register)))
     }
 
     fn r(&self) -> u8 {
@@ -144,7 +153,7 @@ impl Cpu {
         let opcode = bus.byte(self.pc());
         bus.begin_instruction();
         self.fetches = self.fetches.wrapping_add(1);
-        if matches!(opcode, 0xCB | 0xDD | 0xED | 0xFD | HALT | DI | EI) {
+        if matches!(opcode, 0xCB | 0xDD | 0xED | 0xFD | HALT | IN_A | DI | EI) {
             self.step_with_care(bus, opcode);
         } else {
             self.execute(bus, &self.tables.plain[usize::from(opcode)], 0);
@@ -181,6 +190,10 @@ impl Cpu {
                 self.halted = true;
                 bus.deadline = 0;
             }
+            (IN_A, _) => {
+                bus.counter = self.sum_of_registers();
+                self.execute(bus, &tables.plain[usize::from(opcode)], 0);
+            }
             (DI | EI, _) => {
                 self.skip(bus, b"F");
                 (self.iff1, self.iff2) = (opcode == EI, opcode == EI);
@@ -212,6 +225,7 @@ impl Cpu {
                 self.skip(bus, if opcode == 0x91 { b"FFmmiiiiii" } else { b"FFmiiiiii" });
                 return bus.write_next_register(register, value);
             }
+            _ if opcode & 0xC7 == 0x40 => bus.counter = self.sum_of_registers(), // IN r,(C)
             // Block input puts B on the bus before counting it down, and block output after.
             0xA2 | 0xAA | 0xB2 | 0xBA => bus.port_correction = 0x0100,
             0xA3 | 0xAB | 0xB3 | 0xBB => bus.port_correction = 0xFF00,

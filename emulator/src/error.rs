@@ -4,6 +4,9 @@
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// The file has no bytes.
+    #[error("the file is empty")]
+    Empty,
     /// The file ends in the middle of something.
     #[error("the file is truncated: {0}")]
     Truncated(String),
@@ -19,10 +22,16 @@ pub enum Error {
     /// The file is sound, but is not for this machine.
     #[error("{0}")]
     Unsuitable(String),
+    /// The file is past a limit.
+    #[error("{0}")]
+    TooLarge(String),
     /// The tape can only be loaded by a ROM with BASIC.
     #[error("this tape needs a BASIC ROM: {0}")]
     NeedsRom(String),
     /// A character cannot be typed.
     #[error("a Spectrum has no key for {0:?}")]
     NoSuchKey(char),
+    /// A window cannot be opened, or drawn in.
+    #[error("cannot show a window: {0}")]
+    NoDisplay(String),
 }

@@ -37,7 +37,7 @@ const BREAK_PATIENCE: u32 = 100;
 const BASIC_PATIENCE: u32 = 50;
 
 /// The key that is marked with a lower-case letter, a digit, a space or a newline.
-pub(crate) fn key(label: char) -> Keys {
+fn key(label: char) -> Keys {
     MATRIX.find(label).map_or(0, |n| 1 << (n / 5 * 8 + n % 5))
 }
 
@@ -58,6 +58,11 @@ pub(crate) fn presses(character: char) -> Result<Vec<Keys>, Error> {
     .ok_or(Error::NoSuchKey(character))
 }
 
+/// The last of those presses, or no keys.
+pub(crate) fn chord(character: char) -> Keys {
+    presses(character).ok().and_then(|mut presses| presses.pop()).unwrap_or(0)
+}
+
 #[derive(Default)]
 pub(crate) struct Keyboard {
     /// Keys that are down whatever the typist does.
@@ -72,6 +77,8 @@ pub(crate) struct Keyboard {
     rows_read: u8,
     score: u32,
     frames_in_phase: u32,
+    /// For how many frames BASIC has left a key untaken. A program may never take it.
+    untaken_frames: u32,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -110,7 +117,11 @@ impl Keyboard {
     }
 
     pub fn is_typing(&self) -> bool {
-        !self.queue.is_empty() || matches!(self.phase, Phase::Down(_))
+        !self.queue.is_empty() || self.is_pressing()
+    }
+
+    pub fn is_pressing(&self) -> bool {
+        matches!(self.phase, Phase::Down(_))
     }
 
     fn enter(&mut self, phase: Phase) {
@@ -118,9 +129,11 @@ impl Keyboard {
     }
 
     /// `basic_has_key`: the ROM's interrupt routine has stored a key that nothing has taken yet.
-    pub fn end_frame(&mut self, basic_has_key: bool) {
+    /// `loading`: the program that the keys are meant for may not have started.
+    pub fn end_frame(&mut self, basic_has_key: bool, loading: bool) {
+        self.untaken_frames = if basic_has_key { self.untaken_frames.saturating_add(1) } else { 0 };
         let rows = mem::take(&mut self.rows_read);
-        let idle = rows == 0xFF && !self.is_typing();
+        let idle = rows == 0xFF && !self.is_typing() && !loading;
         self.idle_frames = if idle { self.idle_frames.saturating_add(1) } else { 0 };
         self.frames_in_phase = self.frames_in_phase.saturating_add(1);
         self.score = self.score.saturating_add(match rows {
@@ -138,11 +151,12 @@ impl Keyboard {
         let seen = self.score >= needed;
         match self.phase {
             Phase::Down(keys) if keys == self.sustained && next.is_none() => {}
-            Phase::Down(keys) if seen || (break_is_due && self.score > 0) => {
+            Phase::Down(keys) if seen || ((break_is_due || loading) && self.score > 0) => {
                 self.enter(Phase::Released(keys));
             }
             Phase::Down(_) => {}
-            _ if basic_has_key && self.frames_in_phase < BASIC_PATIENCE => {}
+            _ if loading => self.enter(Phase::Starting),
+            _ if (1..BASIC_PATIENCE).contains(&self.untaken_frames) => {}
             _ if seen || break_is_due => {
                 if let Some(keys) = self.queue.pop_front() {
                     self.enter(Phase::Down(keys));

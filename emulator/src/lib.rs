@@ -1,4 +1,4 @@
-//! A ZX Spectrum (16K, 48K or Next) and a CP/M box, with loaders and a profiler.
+//! A ZX Spectrum (16K, 48K or Next) and a CP/M box, with loaders, a window and a profiler.
 //!
 //! ```
 //! use zxski_emulator::{Format, Machine, Model, Stop};
@@ -20,13 +20,19 @@ mod error;
 mod keyboard;
 mod load;
 mod machine;
+mod picture;
 mod profile;
 mod rom;
 mod screen;
+mod tape;
+mod terminal;
 mod timing;
+mod window;
 
 pub use cpu::Registers;
 pub use error::Error;
-pub use load::Format;
+pub use load::{Format, elf_symbols};
 pub use machine::{Machine, Model, Stop};
+pub use picture::Picture;
 pub use rom::FONT;
+pub use window::Window;

@@ -3,7 +3,7 @@
 use crate::{
     Error, Registers,
     bus::{Bus, PerAddress, per_address},
-    clock::HERTZ,
+    clock::{FRAME, HERTZ},
     cpm::{Console, DEFAULT_TPA_TOP},
     cpu::Cpu,
     keyboard::presses,
@@ -52,6 +52,8 @@ pub struct Machine {
     pub(crate) bus: Bus,
     pub(crate) console: Console,
     pub(crate) profile: Option<PerAddress<u64>>,
+    /// Whether the ROM is the built-in one.
+    pub(crate) has_own_rom: bool,
     /// [`BREAKPOINT`] and [`TRAP`] bits.
     marks: PerAddress<u8>,
     /// The address and the T-state of the breakpoint that was last reported.
@@ -76,6 +78,7 @@ impl Machine {
             bus: Bus::new(model),
             console: Console::default(),
             profile: None,
+            has_own_rom: true,
             marks: per_address(0),
             reported: None,
         };
@@ -104,8 +107,7 @@ impl Machine {
         let end = self.bus.clock.now.saturating_add(budget);
         loop {
             if self.bus.clock.now >= self.bus.clock.frame_end() {
-                self.bus.clock.start_frame();
-                self.bus.keyboard.end_frame(false);
+                self.end_frame();
             }
             if self.cpu.halted && (!self.cpu.iff1 || self.model() == Model::Cpm) {
                 return Stop::Halted;
@@ -126,6 +128,40 @@ impl Machine {
                 return stop;
             }
         }
+    }
+
+    /// Runs to the end of the frame, a fiftieth of a second. If the program cannot go on, the rest
+    /// of the frame passes all the same; only a breakpoint ends it early.
+    pub fn run_frame(&mut self) -> Stop {
+        let (frame, clock) = (self.bus.clock.frames, &self.bus.clock);
+        let mut budget = clock.frame_end().saturating_sub(clock.now);
+        loop {
+            let stop = self.run(budget);
+            match stop {
+                _ if self.bus.clock.frames != frame => {}
+                Stop::Breakpoint(_) => {}
+                // The program has changed the processor's speed.
+                Stop::Budget => {
+                    budget = self.bus.clock.frame_end() - self.bus.clock.now;
+                    continue;
+                }
+                _ => {
+                    self.bus.clock.wait_for(FRAME);
+                    self.end_frame();
+                }
+            }
+            return stop;
+        }
+    }
+
+    fn end_frame(&mut self) {
+        /// The system variable whose bit 5 says that a key has been stored.
+        const FLAGS: u16 = 0x5C3B;
+        self.bus.clock.start_frame();
+        self.bus.border.end_frame();
+        let basic_has_key = !self.has_own_rom && self.bus.byte(FLAGS) & 0x20 != 0;
+        let loading = self.is_loading();
+        self.bus.keyboard.end_frame(basic_has_key, loading);
     }
 
     fn run_to_deadline(&mut self) -> Result<(), Stop> {
@@ -157,6 +193,11 @@ impl Machine {
         }
         if mark & TRAP == 0 {
             self.cpu.step(&mut self.bus);
+            Ok(())
+        } else if !self.has_own_rom && pc != rom::USR_RETURN {
+            if !self.load_quickly() {
+                self.cpu.step(&mut self.bus);
+            }
             Ok(())
         } else if self.model() == Model::Cpm {
             self.call_cpm()

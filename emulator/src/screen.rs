@@ -2,23 +2,31 @@
 
 use std::{array, collections::HashMap};
 
-use crate::{FONT, Machine, rom::FONT_ADDRESS};
+use crate::{FONT, Machine, Model, rom::FONT_ADDRESS};
 
 pub(crate) const PIXELS: usize = 0x4000;
 pub(crate) const ATTRIBUTES: usize = 0x5800;
 pub(crate) const END: usize = 0x5B00;
 
 /// The address of the eight pixels in column `x` (0 to 31) of line `y` (0 to 191).
-fn pixel_address(x: usize, y: usize) -> usize {
+pub(crate) fn pixel_address(x: usize, y: usize) -> usize {
     PIXELS | (y & 0xC0) << 5 | (y & 7) << 8 | (y & 0x38) << 2 | x
 }
 
+/// The address of their colours.
+pub(crate) fn attribute_address(x: usize, y: usize) -> usize {
+    ATTRIBUTES + y / 8 * 32 + x
+}
+
 impl Machine {
-    /// The screen's 24 rows, without trailing spaces.
+    /// The 24 rows of the screen or of CP/M's terminal, without trailing spaces.
     ///
     /// Each cell is matched against the font at 0x3D00, plain or inverse, and gives its character
     /// code as ASCII; a cell that matches nothing gives `?`.
     pub fn screen_text(&self) -> Vec<String> {
+        if self.model() == Model::Cpm {
+            return self.console.terminal.text();
+        }
         let memory = self.memory();
         let mut characters = HashMap::new();
         // A snapshot that was made with the built-in font may be shown under another ROM.

@@ -1,7 +1,7 @@
 //! Loading a tape with no BASIC ROM, by doing what its BASIC loader says.
 
 use super::reader::{Reader, word};
-use crate::{Error, Machine, screen};
+use crate::{Error, Machine, screen, tape::is_header};
 
 const SCREEN: u8 = 0xAA;
 const CODE: u8 = 0xAF;
@@ -13,7 +13,7 @@ const FLASH: u8 = 0xDB;
 const BRIGHT: u8 = 0xDC;
 const BORDER: u8 = 0xE7;
 const REM: u8 = 0xEA;
-const LOAD: u8 = 0xEF;
+pub(super) const LOAD: u8 = 0xEF;
 const LET: u8 = 0xF1;
 const PAUSE: u8 = 0xF2;
 const POKE: u8 = 0xF4;
@@ -27,7 +27,7 @@ const NUMBER: u8 = 0x0E;
 /// Where BASIC keeps its program.
 const PROG: u16 = 0x5CCB;
 /// How far below `CLEAR`'s address BASIC's stack reaches while it loads and calls.
-const STACK_DEPTH: u16 = 24;
+pub(super) const STACK_DEPTH: u16 = 24;
 
 /// A header block, and the data of the block after it.
 struct File<'a> {
@@ -46,7 +46,7 @@ fn needs_rom(why: impl Into<String>) -> Error {
 /// Pairs up blocks, each of which has its flag and its checksum.
 fn files<'a>(blocks: &[&'a [u8]]) -> Result<Vec<File<'a>>, Error> {
     let file = |pair: &[&'a [u8]]| match *pair {
-        [header @ [0, ..], [0xFF, data @ .., _]] if header.len() == 19 => {
+        [header, [0xFF, data @ .., _]] if is_header(header) => {
             let (promised, found) = (usize::from(word(header, 12)), data.len());
             if promised != found {
                 let what = format!("a header promises {promised} bytes, and its block has {found}");
@@ -54,9 +54,6 @@ fn files<'a>(blocks: &[&'a [u8]]) -> Result<Vec<File<'a>>, Error> {
             }
             let program_length = word(header, 16).into();
             Ok(File { kind: header[1], start: word(header, 14), program_length, data })
-        }
-        [header @ [0, ..]] if header.len() == 19 => {
-            Err(Error::Truncated("its last header has no data after it".into()))
         }
         _ => Err(needs_rom("it has a block without a header")),
     };
@@ -151,7 +148,7 @@ impl Loader<'_> {
             }
             [Byte(LOAD), Text, Byte(SCREEN)] => self.load_code(Some(screen::PIXELS as u16))?,
             [Byte(POKE), Number(at), Byte(b','), Number(n)] => self.machine.bus.store(at, n as u8),
-            [Byte(BORDER), Number(n)] => self.machine.bus.border = n as u8 & 7,
+            [Byte(BORDER), Number(n)] => self.machine.bus.border.paint(n as u8),
             [Byte(INK), Number(n @ 0..8)] => self.attribute = self.attribute & !7 | n as u8,
             [Byte(PAPER), Number(n @ 0..8)] => {
                 self.attribute = self.attribute & !0x38 | (n as u8) << 3;

@@ -10,9 +10,7 @@ const SCREENS: [usize; 5] = [49_152, 6_912, 12_288, 12_288, 12_288];
 
 pub(super) fn load(machine: &mut Machine, bytes: &[u8]) -> Result<(), Error> {
     let mut file = Reader::new(bytes);
-    if file.take(4)? != b"Next" {
-        return Err(Error::Mislabelled("a .nex file starts with \"Next\"".into()));
-    }
+    file.signature(b"Next", "a .nex file starts with \"Next\"")?;
     file.take(508)?;
     let (screens, border, has_bank, entry_bank) =
         (bytes[10], bytes[11], &bytes[18..130], bytes[139]);
@@ -33,7 +31,7 @@ pub(super) fn load(machine: &mut Machine, bytes: &[u8]) -> Result<(), Error> {
         file.part = format!("bank {bank}");
         machine.place(address, file.take(0x4000)?)?;
     }
-    machine.bus.border = border & 7;
+    machine.bus.border.paint(border);
     let (sp, pc) = (word(bytes, 12), word(bytes, 14));
     machine.set_registers(&Registers { sp, pc, ..super::basic_registers() });
     Ok(())

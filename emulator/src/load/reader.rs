@@ -28,6 +28,14 @@ impl<'a> Reader<'a> {
         Ok(taken)
     }
 
+    /// Takes the bytes that a format starts with.
+    pub fn signature(&mut self, signature: &[u8], rule: &str) -> Result<(), Error> {
+        if self.rest().iter().zip(signature).any(|(found, wanted)| found != wanted) {
+            return Err(Error::Mislabelled(rule.into()));
+        }
+        self.take(signature.len()).map(drop)
+    }
+
     /// A little-endian number of `size` bytes.
     pub fn number(&mut self, size: usize) -> Result<usize, Error> {
         Ok(self.take(size)?.iter().rfold(0, |number, &byte| number << 8 | usize::from(byte)))
@@ -37,6 +45,13 @@ impl<'a> Reader<'a> {
     pub fn counted(&mut self, size: usize) -> Result<&'a [u8], Error> {
         let count = self.number(size)?;
         self.take(count)
+    }
+
+    /// The same bytes, to be read in their turn.
+    pub fn inner(&mut self, size: usize) -> Result<Reader<'a>, Error> {
+        let count = self.counted(size)?.len();
+        let (bytes, part) = (&self.bytes[..self.offset], self.part.clone());
+        Ok(Reader { bytes, offset: self.offset - count, part })
     }
 }
 

@@ -1,0 +1,130 @@
+//! What the television shows: the screen in its border, or CP/M's terminal.
+
+use crate::{
+    FONT, Machine, Model,
+    clock::{LINE, LINES, TOP_LINE},
+    screen::{attribute_address, pixel_address},
+    terminal,
+};
+
+/// The border's width at the sides, and its height above and below.
+const MARGIN: (usize, usize) = (32, 24);
+/// Frames between changes of a flashing cell.
+const FLASH: u64 = 16;
+const GREEN_PHOSPHOR: u32 = 0x40_FF_70;
+
+/// A picture, row by row from the top.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Picture {
+    /// Pixels in a row.
+    pub width: usize,
+    /// Rows.
+    pub height: usize,
+    /// Colours, as `0xRRGGBB`.
+    pub pixels: Vec<u32>,
+}
+
+impl Picture {
+    fn from_fn(width: usize, height: usize, pixel: impl Fn(usize, usize) -> u32) -> Picture {
+        let mut pixels = Vec::with_capacity(width * height);
+        (0..height).for_each(|y| pixels.extend((0..width).map(|x| pixel(x, y))));
+        Picture { width, height, pixels }
+    }
+
+    /// The picture as a PNG file, with each pixel `scale` wide and high.
+    pub fn to_png(&self, scale: u8) -> Vec<u8> {
+        let scale = usize::from(scale.max(1));
+        let large = Picture::from_fn(self.width * scale, self.height * scale, |x, y| {
+            self.pixels[y / scale * self.width + x / scale]
+        });
+        let rgb = large.pixels.iter().flat_map(|pixel| pixel.to_be_bytes().into_iter().skip(1));
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, large.width as u32, large.height as u32);
+        encoder.set_color(png::ColorType::Rgb);
+        let written = encoder.write_header().and_then(|mut writer| {
+            writer.write_image_data(&rgb.collect::<Vec<_>>())?;
+            writer.finish()
+        });
+        written.expect("a picture has the pixels that its size calls for");
+        file
+    }
+}
+
+/// The colour that each line of the border had when the beam last drew it.
+pub(crate) struct Border {
+    colour: u8,
+    lines: [u8; LINES],
+    /// The first line that the beam has not drawn in this frame.
+    beam: usize,
+}
+
+impl Border {
+    pub fn new() -> Self {
+        Border { colour: 7, lines: [7; LINES], beam: 0 }
+    }
+
+    /// Colours all of it at once.
+    pub fn paint(&mut self, colour: u8) {
+        self.colour = colour & 7;
+        self.lines.fill(self.colour);
+    }
+
+    /// Changes the colour at this time in the frame.
+    pub fn change(&mut self, colour: u8, time: u64) {
+        let line = ((time / LINE) as usize).clamp(self.beam, LINES);
+        self.lines[self.beam..line].fill(self.colour);
+        (self.colour, self.beam) = (colour & 7, line);
+    }
+
+    pub fn end_frame(&mut self) {
+        self.change(self.colour, u64::from(u32::MAX));
+        self.beam = 0;
+    }
+
+    /// A frame that has not ended is shown as it will end, if nothing changes.
+    fn line(&self, line: usize) -> u8 {
+        if self.beam > 0 && line >= self.beam { self.colour } else { self.lines[line] }
+    }
+}
+
+/// Bits 0, 1 and 2 of a colour are blue, red and green.
+fn rgb(colour: u8, bright: bool) -> u32 {
+    let guns = [0, 0x1, 0x1_00_00, 0x1_00_01, 0x1_00, 0x1_01, 0x1_01_00, 0x1_01_01];
+    guns[usize::from(colour & 7)] * if bright { 0xFF } else { 0xD7 }
+}
+
+impl Machine {
+    /// What is on show: 320 by 240 pixels for a Spectrum, and 656 by 400 for CP/M.
+    pub fn picture(&self) -> Picture {
+        let flash = self.bus.clock.frames / FLASH % 2 == 1;
+        if self.model() == Model::Cpm {
+            return self.terminal_picture(flash);
+        }
+        let memory = self.memory();
+        Picture::from_fn(256 + 2 * MARGIN.0, 192 + 2 * MARGIN.1, |x, line| {
+            let (x, y) = (x.wrapping_sub(MARGIN.0), line.wrapping_sub(MARGIN.1));
+            if x >= 256 || y >= 192 {
+                return rgb(self.bus.border.line(TOP_LINE - MARGIN.1 + line), false);
+            }
+            let attribute = memory[attribute_address(x / 8, y)];
+            let is_set = memory[pixel_address(x / 8, y)] << (x % 8) & 0x80 != 0;
+            let is_ink = is_set != (flash && attribute & 0x80 != 0);
+            rgb(if is_ink { attribute } else { attribute >> 3 }, attribute & 0x40 != 0)
+        })
+    }
+
+    /// Characters are 8 pixels by 16, inside a margin of 8.
+    fn terminal_picture(&self, flash: bool) -> Picture {
+        let terminal = &self.console.terminal;
+        Picture::from_fn(terminal::COLUMNS * 8 + 16, terminal::ROWS * 16 + 16, |x, y| {
+            let (x, y) = (x.wrapping_sub(8), y.wrapping_sub(8) / 2);
+            let Some(code) = terminal.rows.get(y / 8).and_then(|row| row.get(x / 8)) else {
+                return 0;
+            };
+            let is_set = FONT[usize::from(code - b' ') * 8 + y % 8] << (x % 8) & 0x80 != 0;
+            let is_cursor = !flash && (x / 8, y / 8) == (terminal.column, terminal.row);
+            if is_set != is_cursor { GREEN_PHOSPHOR } else { 0 }
+        })
+    }
+}

@@ -1,0 +1,122 @@
+//! A window on a machine, which keeps it to the pace of a real one.
+
+mod keys;
+
+use std::{
+    sync::mpsc::{self, Receiver, Sender},
+    thread,
+    time::{Duration, Instant},
+};
+
+use minifb::{InputCallback, Key, ScaleMode, WindowOptions};
+
+use crate::{
+    Error, Machine,
+    clock::{FRAME, HERTZ},
+};
+use keys::{Event, PcKeyboard};
+
+const FRAME_TIME: Duration = Duration::from_nanos(FRAME * 1_000_000_000 / HERTZ);
+/// A machine that falls further behind than this does not try to catch up.
+const MOST_LATE: Duration = Duration::from_millis(100);
+
+/// Polling loses keys that go down and up within a frame. The callbacks see them all.
+struct Listener(Sender<Event>);
+
+impl InputCallback for Listener {
+    fn add_char(&mut self, code: u32) {
+        if let Some(character) = char::from_u32(code) {
+            self.0.send(Event::Character(character)).ok();
+        }
+    }
+
+    fn set_key_state(&mut self, key: Key, is_down: bool) {
+        self.0.send(if is_down { Event::Down(key) } else { Event::Up(key) }).ok();
+    }
+}
+
+/// A window that shows a machine and gives it the keyboard.
+///
+/// Escape is BREAK, F1 is EDIT, F2 switches between typing and game keys, and F5 between the real
+/// speed and full speed.
+pub struct Window {
+    window: minifb::Window,
+    events: Receiver<Event>,
+    keyboard: PcKeyboard,
+    name: String,
+    title: String,
+    has_focus: bool,
+    /// When the frame that is being shown should end.
+    due: Instant,
+    drawn: Instant,
+}
+
+impl Window {
+    /// Opens a window in which each of the machine's pixels is `scale` wide and high.
+    ///
+    /// # Errors
+    /// If there is no display.
+    pub fn open(name: &str, machine: &Machine, scale: u8) -> Result<Window, Error> {
+        let (picture, scale) = (machine.picture(), usize::from(scale.max(1)));
+        let name = name.replace(char::is_control, "?");
+        let scale_mode = ScaleMode::AspectRatioStretch;
+        let options = WindowOptions { resize: true, scale_mode, ..WindowOptions::default() };
+        let (width, height) = (picture.width * scale, picture.height * scale);
+        let mut window = minifb::Window::new(&name, width, height, options).map_err(no_display)?;
+        let (sender, events) = mpsc::channel();
+        window.set_input_callback(Box::new(Listener(sender)));
+        window.set_target_fps(0);
+        let (title, keyboard, now) = (name.clone(), PcKeyboard::default(), Instant::now());
+        Ok(Window { window, events, keyboard, name, title, has_focus: false, due: now, drawn: now })
+    }
+
+    /// Call this after each [`Machine::run_frame`]. It shows the frame, waits until the next is due
+    /// and passes on the keys. It returns `false` once the user has closed the window.
+    ///
+    /// # Errors
+    /// If the display fails.
+    pub fn show(&mut self, machine: &mut Machine) -> Result<bool, Error> {
+        let (now, deck) = (Instant::now(), &machine.bus.deck);
+        // A loader that cannot be handed its blocks is hurried through them instead.
+        let hurry = self.keyboard.full_speed
+            || (!deck.by_pulses && deck.is_playing(machine.bus.clock.ula_time()));
+        self.due = if hurry || now > self.due + MOST_LATE { now } else { self.due + FRAME_TIME };
+        let since_drawn = now - self.drawn;
+        if if hurry { since_drawn < FRAME_TIME } else { now > self.due && since_drawn < MOST_LATE }
+        {
+            return Ok(true);
+        }
+
+        let picture = machine.picture();
+        let drawn = self.window.update_with_buffer(&picture.pixels, picture.width, picture.height);
+        drawn.map_err(no_display)?;
+        self.drawn = Instant::now();
+        self.events.try_iter().for_each(|event| self.keyboard.handle(event, machine));
+        // A key that is released in another window is never reported.
+        if self.window.is_active() != self.has_focus {
+            self.has_focus = !self.has_focus;
+            self.keyboard.release_all();
+        }
+        self.keyboard.hold(machine, hurry);
+        self.update_title();
+        thread::sleep(self.due.saturating_duration_since(Instant::now()));
+        Ok(self.window.is_open())
+    }
+
+    fn update_title(&mut self) {
+        let speed = if self.keyboard.full_speed { "full speed" } else { "real speed" };
+        let keys = if self.keyboard.game_keys { "game keys" } else { "typing" };
+        let title = format!("{} - Esc: BREAK - F2: {keys} - F5: {speed}", self.name);
+        if title != self.title {
+            self.window.set_title(&title);
+            self.title = title;
+        }
+    }
+}
+
+fn no_display(error: minifb::Error) -> Error {
+    Error::NoDisplay(match error {
+        minifb::Error::WindowCreate(why) | minifb::Error::UpdateFailed(why) => why,
+        other => other.to_string(),
+    })
+}
