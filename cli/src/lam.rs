@@ -130,3 +130,42 @@ fn with_place(step: &Step, line_starts: &[usize]) -> String {
     let line = line_starts.partition_point(|&start| start <= step.span.start);
     format!("{line}:{}: {step}", step.span.start - line_starts[line - 1] + 1)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn printed(text: &str, run: RunOptions) -> (String, Outcome) {
+        let (source, stop) = (Source::inline(text).unwrap(), AtomicBool::new(false));
+        let write = if run.json { write_json } else { write_text };
+        let mut out = Vec::new();
+        let outcome = write(&source, &run, &stop, &mut Stats::default(), &mut out);
+        (String::from_utf8(out).unwrap(), outcome)
+    }
+
+    fn json(text: &str, run: RunOptions) -> (serde_json::Value, ExitCode) {
+        let (out, outcome) = printed(text, RunOptions { json: true, ..run });
+        (serde_json::from_str(&out).unwrap(), outcome.unwrap())
+    }
+
+    #[test]
+    fn each_step_is_shown_with_its_place() {
+        let verbose = RunOptions { verbose: true, ..RunOptions::default() };
+        let text = "app\r\n  app add 1\r\n  2";
+        assert_eq!(printed(text, verbose.clone()).0, "2:3: add 1\n1:1: add 1 2 = 3\n3\n");
+        let (object, _) = json(text, verbose);
+        assert_eq!(object["steps"], json!(["2:3: add 1", "1:1: add 1 2 = 3"]));
+        assert_eq!((&object["result"], &object["results"]), (&json!("3"), &json!(["3"])));
+    }
+
+    #[test]
+    fn json_carries_a_failure_and_its_status() {
+        let (object, status) = json("app add\n true", RunOptions::default());
+        assert_eq!((&object["error"]["line"], status), (&json!(2), ExitCode::from(1)));
+        assert_eq!((&object["result"], &object["results"]), (&json!(null), &json!([])));
+
+        let limited = RunOptions { max: Some(5), ..RunOptions::default() };
+        let (object, status) = json("app lam x app x x lam x app x x", limited);
+        assert_eq!((&object["stats"]["reductions"], status), (&json!(5), ExitCode::from(3)));
+    }
+}
