@@ -49,7 +49,7 @@ pub(crate) struct Cpu {
     fetches: u8,
     pub iff1: bool,
     iff2: bool,
-    mode: u8,
+    pub mode: u8,
     /// The program counter rests on a `HALT` that has been executed.
     pub halted: bool,
     /// No interrupt is taken at this T-state, which ends an `EI` or a lone prefix.
@@ -80,12 +80,12 @@ impl Cpu {
         self.core.immutable_registers().get8(register)
     }
 
-    /// This moves by one when a loop counts in any of them.
-    fn sum_of_registers(&self) -> u8 {
+    /// Tells the deck and the typist who is about to read a port.
+    fn before_input(&self, bus: &mut Bus) {
         use Reg8::{B, C, D, E, H, L};
-        [B, C, D, E, H, L]
-            .into_iter()
-            .fold(0, |sum, register| sum.wrapping_add(self.get8(register)))
+        let values = [B, C, D, E, H, L].map(|register| self.get8(register));
+        bus.counter = values.into_iter().fold(0, u8::wrapping_add);
+        bus.keyboard.read_by_program = self.iff1;
     }
 
     fn r(&self) -> u8 {
@@ -191,7 +191,7 @@ impl Cpu {
                 bus.deadline = 0;
             }
             (IN_A, _) => {
-                bus.counter = self.sum_of_registers();
+                self.before_input(bus);
                 self.execute(bus, &tables.plain[usize::from(opcode)], 0);
             }
             (DI | EI, _) => {
@@ -225,7 +225,7 @@ impl Cpu {
                 self.skip(bus, if opcode == 0x91 { b"FFmmiiiiii" } else { b"FFmiiiiii" });
                 return bus.write_next_register(register, value);
             }
-            _ if opcode & 0xC7 == 0x40 => bus.counter = self.sum_of_registers(), // IN r,(C)
+            _ if opcode & 0xC7 == 0x40 => self.before_input(bus), // IN r,(C)
             // Block input puts B on the bus before counting it down, and block output after.
             0xA2 | 0xAA | 0xB2 | 0xBA => bus.port_correction = 0x0100,
             0xA3 | 0xAB | 0xB3 | 0xBB => bus.port_correction = 0xFF00,
@@ -259,6 +259,8 @@ impl Cpu {
     fn step_indexed_cb(&mut self, bus: &mut Bus, opcode: u8) {
         use Reg8::{A, B, C, D, E, H, L};
         let copy_to = [Some(B), Some(C), Some(D), Some(E), Some(H), Some(L), None, Some(A)];
+        // BIT 5,(IY+1) is how BASIC looks for a key that its interrupt routine has stored.
+        bus.keyboard.asked |= opcode == 0x6E && bus.byte(self.pc().wrapping_add(2)) == 1;
         let refresh = self.refresh_address();
         let mut documented = Documented { bus, reads: 0, result: None };
         self.core.execute_instruction(&mut documented);

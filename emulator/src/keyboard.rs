@@ -3,6 +3,9 @@
 //! A program may ignore the keyboard for minutes. So the typist holds each key down until the
 //! program has scanned the matrix, then lets go until it has scanned it again. Nothing is lost,
 //! however early it was queued.
+//!
+//! BASIC scans the matrix at every interrupt, and forgets the keys that come while it is busy. There
+//! the typist also waits until the program asks for a key.
 
 use std::{collections::VecDeque, mem};
 
@@ -33,8 +36,8 @@ const SEEN: u32 = 4;
 const SEEN_BEFORE_REPEAT: u32 = 10;
 /// How many frames a program may stay busy before a queued BREAK interrupts it.
 const BREAK_PATIENCE: u32 = 100;
-/// How many frames the typist waits for BASIC to take a key that its interrupt routine has stored.
-const BASIC_PATIENCE: u32 = 50;
+/// How many frames the typist waits to be asked for a key. A program may ask in a way that cannot be seen.
+const BASIC_PATIENCE: u32 = 150;
 
 /// The key that is marked with a lower-case letter, a digit, a space or a newline.
 fn key(label: char) -> Keys {
@@ -71,14 +74,18 @@ pub(crate) struct Keyboard {
     pub sustained: Keys,
     /// For how many frames in a row the program has read every half-row with nothing to type.
     pub idle_frames: u32,
+    /// Whether the next read comes with interrupts on, and so from no interrupt routine.
+    pub read_by_program: bool,
+    /// In this frame the program has looked at the keys, or for one that BASIC has stored.
+    pub asked: bool,
     queue: VecDeque<Keys>,
     phase: Phase,
     /// The half-rows read in this frame.
     rows_read: u8,
     score: u32,
     frames_in_phase: u32,
-    /// For how many frames BASIC has left a key untaken. A program may never take it.
-    untaken_frames: u32,
+    /// For how many frames only BASIC's interrupt routine has looked for keys.
+    unasked_frames: u32,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -94,6 +101,7 @@ impl Keyboard {
     /// Bits 0 to 4 of the ULA's port.
     pub fn read(&mut self, address_high: u8) -> u8 {
         self.rows_read |= !address_high;
+        self.asked |= self.read_by_program && !address_high & !BREAK_ROWS != 0;
         let typed = if let Phase::Down(keys) = self.phase { keys } else { 0 };
         let rows = (self.held | typed).to_le_bytes();
         let selected = (0..8).filter(|row| address_high >> row & 1 == 0);
@@ -128,12 +136,13 @@ impl Keyboard {
         (self.phase, self.score, self.frames_in_phase) = (phase, 0, 0);
     }
 
-    /// `basic_has_key`: the ROM's interrupt routine has stored a key that nothing has taken yet.
+    /// `basic_scans`: a ROM's interrupt routine is at work.
     /// `loading`: the program that the keys are meant for may not have started.
-    pub fn end_frame(&mut self, basic_has_key: bool, loading: bool) {
-        self.untaken_frames = if basic_has_key { self.untaken_frames.saturating_add(1) } else { 0 };
+    pub fn end_frame(&mut self, basic_scans: bool, loading: bool) {
+        let is_busy = !mem::take(&mut self.asked) && basic_scans;
+        self.unasked_frames = if is_busy { self.unasked_frames.saturating_add(1) } else { 0 };
         let rows = mem::take(&mut self.rows_read);
-        let idle = rows == 0xFF && !self.is_typing() && !loading;
+        let idle = rows == 0xFF && !self.is_typing() && !loading && !is_busy;
         self.idle_frames = if idle { self.idle_frames.saturating_add(1) } else { 0 };
         self.frames_in_phase = self.frames_in_phase.saturating_add(1);
         self.score = self.score.saturating_add(match rows {
@@ -156,7 +165,7 @@ impl Keyboard {
             }
             Phase::Down(_) => {}
             _ if loading => self.enter(Phase::Starting),
-            _ if (1..BASIC_PATIENCE).contains(&self.untaken_frames) => {}
+            _ if (1..BASIC_PATIENCE).contains(&self.unasked_frames) => {}
             _ if seen || break_is_due => {
                 if let Some(keys) = self.queue.pop_front() {
                     self.enter(Phase::Down(keys));

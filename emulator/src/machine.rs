@@ -155,13 +155,11 @@ impl Machine {
     }
 
     fn end_frame(&mut self) {
-        /// The system variable whose bit 5 says that a key has been stored.
-        const FLAGS: u16 = 0x5C3B;
         self.bus.clock.start_frame();
         self.bus.border.end_frame();
-        let basic_has_key = !self.has_own_rom && self.bus.byte(FLAGS) & 0x20 != 0;
+        let basic_scans = !self.has_own_rom && self.cpu.iff1 && self.cpu.mode != 2;
         let loading = self.is_loading();
-        self.bus.keyboard.end_frame(basic_has_key, loading);
+        self.bus.keyboard.end_frame(basic_scans, loading);
     }
 
     fn run_to_deadline(&mut self) -> Result<(), Stop> {

@@ -1,6 +1,6 @@
 //! Running a machine frame by frame, and knowing when to stop.
 
-use zxski_emulator::{Machine, Model, Stop, Window};
+use zxski_emulator::{Machine, Model, Registers, Stop, Window};
 
 use super::{Args, load::ROM_HELP};
 use crate::report::Failure;
@@ -9,12 +9,8 @@ use crate::report::Failure;
 const FRAME_LIMIT: u64 = 30_000;
 /// A program that scans the keyboard for this many frames is waiting for a key.
 const IDLE_FRAMES: u32 = 25;
-/// BASIC scans it even while it works, so its screen must also be still for this many.
-const STILL_FRAMES: u32 = 150;
-const SCREEN: std::ops::Range<usize> = 0x4000..0x5B00;
 
 pub fn headless(machine: &mut Machine, args: &Args) -> Result<(), Failure> {
-    let (mut screen, mut still) = (Vec::new(), 0);
     for _ in 0..args.frames.unwrap_or(FRAME_LIMIT) {
         let has_stopped = frame(machine)? != Stop::Budget;
         if shows_wanted_row(machine, args) {
@@ -23,13 +19,8 @@ pub fn headless(machine: &mut Machine, args: &Args) -> Result<(), Failure> {
         if args.frames.is_some() {
             continue;
         }
-        still = if screen == machine.memory()[SCREEN] { still + 1 } else { 0 };
-        machine.memory()[SCREEN].clone_into(&mut screen);
-        let registers = machine.registers();
-        let is_sure = !registers.iff1 || (still >= STILL_FRAMES && args.until.is_none());
-        let is_waiting = machine.idle_frames() >= IDLE_FRAMES && is_sure;
-        if has_stopped || is_waiting || (!registers.iff1 && jumps_to_itself(machine, registers.pc))
-        {
+        let is_waiting = machine.idle_frames() >= IDLE_FRAMES;
+        if has_stopped || is_waiting || jumps_to_itself(machine) {
             return missing_row(args);
         }
     }
@@ -70,9 +61,11 @@ fn frame(machine: &mut Machine) -> Result<Stop, Failure> {
 }
 
 /// `JR $` or `JP $`, the usual way to end with nothing to return to.
-fn jumps_to_itself(machine: &Machine, pc: u16) -> bool {
+fn jumps_to_itself(machine: &Machine) -> bool {
+    let Registers { pc, iff1, interrupt_mode, .. } = machine.registers();
     let (code, [low, high]) = (&machine.memory()[pc.into()..], pc.to_le_bytes());
-    code.starts_with(&[0x18, 0xFE]) || code.starts_with(&[0xC3, low, high])
+    let has_handler = iff1 && interrupt_mode == 2;
+    !has_handler && (code.starts_with(&[0x18, 0xFE]) || code.starts_with(&[0xC3, low, high]))
 }
 
 fn shows_wanted_row(machine: &Machine, args: &Args) -> bool {

@@ -148,11 +148,14 @@ pub(crate) fn starts_with_header(file: &[u8]) -> bool {
 impl Tape {
     /// Reads a `.tap`, a `.tzx` or a `.wav`.
     pub fn read(format: Format, bytes: &[u8]) -> Result<Tape, Error> {
-        let tape = match format {
+        let mut tape = match format {
             Format::Tzx => tzx::read(bytes)?,
             Format::Wav => Tape::in_order(wav::read(bytes)?),
             _ => Tape::in_order(read_tap(bytes)?),
         };
+        // Whatever the file says, an edge ends the last pulse.
+        tape.order.push(tape.blocks.len());
+        tape.blocks.push(Sound::Silence(MILLISECOND).into());
         let last = tape.played().rfind(|block| !block.is_gap());
         match last {
             None => Err(Error::Unsuitable("the tape is blank".into())),
