@@ -6,6 +6,7 @@ mod lam;
 mod options;
 mod output;
 mod report;
+mod run;
 mod spectrum;
 mod workbench;
 
@@ -17,6 +18,8 @@ use clap::Parser;
 #[derive(Parser)]
 #[command(name = "zxski", version)]
 enum Command {
+    #[command(flatten)]
+    Run(run::Command),
     Spectrum(spectrum::Args),
     #[command(flatten)]
     Workbench(workbench::Command),
@@ -24,6 +27,7 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
+        Command::Run(command) => run::run(command),
         Command::Spectrum(args) => spectrum::run(args),
         Command::Workbench(command) => workbench::run(command),
     };

@@ -1,5 +1,10 @@
 //! The workbench's commands.
 
+mod rewrite;
+mod show;
+
+pub use rewrite::{RewriteOptions, rewrite};
+
 use crate::report::Outcome;
 
 #[derive(clap::Subcommand)]
