@@ -18,6 +18,9 @@ use crate::{
     report::{Failure, Outcome},
 };
 
+/// The default limit on steps when each is shown, so that a runaway does not fill a disk.
+const SHOWN_STEPS: u64 = 1_000_000;
+
 /// Interprets a program and prints its value. Setting `stop` interrupts it.
 pub fn interpret(source: &Source, run: &RunOptions, stop: &AtomicBool) -> Outcome {
     let mut out = BufWriter::new(io::stdout().lock());
@@ -104,7 +107,8 @@ fn evaluate(
     show: &mut dyn FnMut(&str) -> io::Result<()>,
 ) -> Result<Value, Failure> {
     let program = lam::parse(&source.text).map_err(|error| Failure::in_source(error, source))?;
-    let max_steps = run.max.unwrap_or(Interpreter::DEFAULT_STEPS);
+    let default_steps = if run.verbose { SHOWN_STEPS } else { Interpreter::DEFAULT_STEPS };
+    let max_steps = run.max.unwrap_or(default_steps);
     let mut interpreter = Interpreter::new(&program).max_steps(max_steps).stop_on(stop);
     let value = if run.verbose {
         let line_starts = source.text.match_indices('\n').map(|(at, _)| at + 1);
