@@ -5,7 +5,7 @@ usage: check_opcodes.py [--rounds N] [--seed S]
 
 Needs cargo and `pip install skoolkit`. Each opcode runs from random registers, in one round with
 nothing in contended memory and in the next with anything there, wherever the beam has got to.
-Flag bits 3 and 5 are left out, as is what a block instruction leaves in H and P/V while it repeats.
+Flag bits 3 and 5 are left out, as are H and P/V after INIR, INDR, OTIR and OTDR.
 """
 
 import argparse
@@ -15,10 +15,10 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-from skoolkit import CCMIOSimulator, simutils  # type: ignore[import-untyped]
+from skoolkit import CCMIOSimulator, simutils
 
 ROOT = Path(__file__).resolve().parent.parent
-NAMES = "af bc de hl af' bc' de' hl' ix iy sp pc ir".split()
+NAMES = ["af", "bc", "de", "hl", "af'", "bc'", "de'", "hl'", "ix", "iy", "sp", "pc", "ir"]
 PC = NAMES.index("pc")
 # Where SkoolKit keeps each register: in two halves, or whole.
 PLACES = [(0, 1), (2, 3), (4, 5), (6, 7), (16, 17), (18, 19), (20, 21), (22, 23)]
@@ -44,7 +44,8 @@ def opcodes() -> Iterator[list[int | None]]:
     for last in range(256):
         if last not in PREFIXES:
             yield [last]
-        yield from ([0xCB, last], [0xED, last])
+        yield [0xCB, last]
+        yield [0xED, last]
         for index in (0xDD, 0xFD):
             yield [index, 0xCB, None, last]
             if last not in PREFIXES:
@@ -97,10 +98,11 @@ def main() -> None:
         state[simutils.T], state[simutils.IFF], state[simutils.HALT] = start, 0, 0
         ports.value = port
         cpu.run(before[PC])
-        if code[0] in (0xDD, 0xFD) and state[simutils.PC] == before[PC] + 1:
-            # SkoolKit takes a prefix that changes nothing for an instruction of its own.
-            if ours[PC] != before[PC] + 1 or end - start > 10 or code[1] not in (0x76, 0xF3, 0xFB):
-                cpu.run(before[PC] + 1)
+        # SkoolKit takes a prefix that changes nothing for an instruction of its own. The emulator
+        # does so only before HALT, DI and EI.
+        is_joined = code[0] in (0xDD, 0xFD) and code[1] not in (0x76, 0xF3, 0xFB)
+        if is_joined and state[simutils.PC] == before[PC] + 1:
+            cpu.run(before[PC] + 1)
         theirs = [state[low] + (state[high] << 8 if high >= 0 else 0) for high, low in PLACES]
         ours[0] |= ignored_flags(code)
         theirs[0] |= ignored_flags(code)

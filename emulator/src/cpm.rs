@@ -13,6 +13,18 @@ const JP: u8 = 0xC3;
 const BIOS: u16 = 0xFF00;
 const END_OF_FILE: u8 = 0x1A;
 
+/// What a terminal sends for a key that a Spectrum knows by another code.
+pub(crate) fn terminal_key(key: char) -> char {
+    match key {
+        '\n' => '\r',
+        '←' => '\x02',
+        '↓' => '\x0E',
+        '↑' => '\x10',
+        '→' => '\x06',
+        other => other,
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Console {
     pub input: VecDeque<u8>,

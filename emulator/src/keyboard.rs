@@ -22,6 +22,9 @@ pub(crate) const BREAK: Keys = CAPS | 1 << 56;
 /// The half-rows of BREAK, which a busy program reads without caring for other keys.
 const BREAK_ROWS: u8 = 0x81;
 
+/// A program that reads those this often in a frame at 3.5 MHz is not busy, but waits for them.
+const EAGER_READS: u32 = 200;
+
 /// Characters, and the keys that give them with SYMBOL SHIFT.
 const SYMBOLS: (&str, &str) = ("!@#$%&'()_<>;\"^-+=:£`?/*,.", "1234567890rtophjklzxxcvbnm");
 /// The same in extended mode.
@@ -82,10 +85,22 @@ pub(crate) struct Keyboard {
     phase: Phase,
     /// The half-rows read in this frame.
     rows_read: u8,
+    reads: u32,
     score: u32,
     frames_in_phase: u32,
     /// For how many frames only BASIC's interrupt routine has looked for keys.
     unasked_frames: u32,
+}
+
+/// What the machine was doing in a frame.
+#[derive(Default)]
+pub(crate) struct Frame {
+    /// A ROM's interrupt routine is at work.
+    pub basic_scans: bool,
+    /// The program that the keys are meant for may not have started.
+    pub loading: bool,
+    /// The processor's, as a power of two.
+    pub speed: u8,
 }
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -101,6 +116,7 @@ impl Keyboard {
     /// Bits 0 to 4 of the ULA's port.
     pub fn read(&mut self, address_high: u8) -> u8 {
         self.rows_read |= !address_high;
+        self.reads += 1;
         self.asked |= self.read_by_program && !address_high & !BREAK_ROWS != 0;
         let typed = if let Phase::Down(keys) = self.phase { keys } else { 0 };
         let rows = (self.held | typed).to_le_bytes();
@@ -136,9 +152,8 @@ impl Keyboard {
         (self.phase, self.score, self.frames_in_phase) = (phase, 0, 0);
     }
 
-    /// `basic_scans`: a ROM's interrupt routine is at work.
-    /// `loading`: the program that the keys are meant for may not have started.
-    pub fn end_frame(&mut self, basic_scans: bool, loading: bool) {
+    pub fn end_frame(&mut self, Frame { basic_scans, loading, speed }: Frame) {
+        let is_eager = mem::take(&mut self.reads) >> speed >= EAGER_READS;
         let is_busy = !mem::take(&mut self.asked) && basic_scans;
         self.unasked_frames = if is_busy { self.unasked_frames.saturating_add(1) } else { 0 };
         let rows = mem::take(&mut self.rows_read);
@@ -148,7 +163,7 @@ impl Keyboard {
         self.score = self.score.saturating_add(match rows {
             0xFF => 2,
             _ if self.phase == Phase::Down(BREAK) && rows & BREAK_ROWS == BREAK_ROWS => 2,
-            _ => u32::from(rows & !BREAK_ROWS != 0),
+            _ => u32::from(is_eager || rows & !BREAK_ROWS != 0),
         });
 
         let next = self.queue.front().copied();

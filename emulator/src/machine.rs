@@ -4,9 +4,9 @@ use crate::{
     Error, Registers,
     bus::{Bus, PerAddress, per_address},
     clock::{FRAME, HERTZ},
-    cpm::{Console, DEFAULT_TPA_TOP},
+    cpm::{self, Console, DEFAULT_TPA_TOP},
     cpu::Cpu,
-    keyboard::presses,
+    keyboard::{Frame, presses},
     rom, screen,
 };
 
@@ -54,6 +54,8 @@ pub struct Machine {
     pub(crate) profile: Option<PerAddress<u64>>,
     /// Whether the ROM is the built-in one.
     pub(crate) has_own_rom: bool,
+    /// The pixels that have been on show since the program became idle.
+    idle_screen: Vec<u8>,
     /// [`BREAKPOINT`] and [`TRAP`] bits.
     marks: PerAddress<u8>,
     /// The address and the T-state of the breakpoint that was last reported.
@@ -79,6 +81,7 @@ impl Machine {
             console: Console::default(),
             profile: None,
             has_own_rom: true,
+            idle_screen: Vec::new(),
             marks: per_address(0),
             reported: None,
         };
@@ -158,8 +161,14 @@ impl Machine {
         self.bus.clock.start_frame();
         self.bus.border.end_frame();
         let basic_scans = !self.has_own_rom && self.cpu.iff1 && self.cpu.mode != 2;
-        let loading = self.is_loading();
-        self.bus.keyboard.end_frame(basic_scans, loading);
+        let (loading, speed) = (self.is_loading(), self.bus.clock.speed());
+        self.bus.keyboard.end_frame(Frame { basic_scans, loading, speed });
+        // A program may also scan the keyboard while it prints.
+        let pixels = &self.bus.memory[screen::PIXELS..screen::ATTRIBUTES];
+        if self.bus.keyboard.idle_frames > 0 && self.idle_screen != pixels {
+            pixels.clone_into(&mut self.idle_screen);
+            self.bus.keyboard.idle_frames = 0;
+        }
     }
 
     fn run_to_deadline(&mut self) -> Result<(), Stop> {
@@ -282,13 +291,13 @@ impl Machine {
     ///
     /// `\n` is ENTER, `\x08` DELETE, `\x07` EDIT, and `←↓↑→` are the arrows. `\x03` is BREAK, which
     /// waits at most two seconds for a busy program. On CP/M the text goes to the console, with
-    /// `\r` for `\n`.
+    /// `\r` for `\n` and Ctrl-B, N, P and F for the arrows.
     ///
     /// # Errors
     /// If no keys give one of the characters; then nothing is queued.
     pub fn type_text(&mut self, text: &str) -> Result<(), Error> {
         if self.model() == Model::Cpm {
-            self.push_input(text.replace('\n', "\r").as_bytes());
+            self.push_input(text.chars().map(cpm::terminal_key).collect::<String>().as_bytes());
         } else {
             let presses = text.chars().map(presses).collect::<Result<Vec<_>, _>>()?;
             self.bus.keyboard.enqueue(presses.into_iter().flatten());
@@ -322,7 +331,7 @@ impl Machine {
     }
 
     /// For how many frames in a row a Spectrum program has scanned the whole keyboard with nothing
-    /// left to type: a sign that it waits for a key.
+    /// left to type and nothing drawn: a sign that it waits for a key.
     pub fn idle_frames(&self) -> u32 {
         self.bus.keyboard.idle_frames
     }

@@ -55,3 +55,69 @@ fn halt_waits_for_each_frame() {
     assert_eq!(machine.run(u64::MAX), Stop::Halted);
     assert_eq!(machine.t_states() / 69_888, 5);
 }
+
+#[test]
+fn mode_2_takes_its_handler_from_the_table_after_the_instruction_that_follows_ei() {
+    // di : ld a,0x90 : ld i,a : im 2 : ei : halt
+    let mut machine =
+        spectrum(Model::Spectrum48, &[0xF3, 0x3E, 0x90, 0xED, 0x47, 0xED, 0x5E, 0xFB, 0x76]);
+    machine.poke(0x90FF, &[0x34, 0xA2]);
+    machine.set_breakpoint(0xA234);
+    assert_eq!(machine.run(100_000), Stop::Breakpoint(0xA234));
+    assert!((19..23).contains(&(machine.t_states() - 69_888)));
+    assert_eq!(machine.memory()[machine.registers().sp.into()..][..2], [9, 0x80]);
+}
+
+/// SkoolKit takes the same times.
+#[test]
+fn copying_in_contended_memory_waits_for_the_beam() {
+    for (page, t_states) in [(0xA0, 86_045), (0x60, 109_567)] {
+        // di : ld hl,page : ld de,page : ld bc,0x1000 : ldir : ret
+        let code = [0xF3, 0x21, 0, page, 0x11, 0, page, 0x01, 0, 0x10, 0xED, 0xB0];
+        let mut machine = spectrum(Model::Spectrum48, &code);
+        machine.set_breakpoint(ORIGIN + 12);
+        let start = machine.t_states();
+        machine.run(1_000_000);
+        assert_eq!((start, machine.t_states() - start), (32, t_states));
+    }
+}
+
+#[test]
+fn writes_are_recorded_even_where_there_is_no_ram() {
+    let mut machine = Machine::new(Model::Spectrum16);
+    // di : ld (0x7000),a : ld (0x9000),a : ld (0x0100),a : ret
+    machine.load_code(0x6000, &[0xF3, 0x32, 0, 0x70, 0x32, 0, 0x90, 0x32, 0, 1, 0xC9]).unwrap();
+    machine.record_writes();
+    assert_eq!(machine.run(1000), Stop::Exited);
+    assert_eq!(machine.written().collect::<Vec<_>>(), [0x0100, 0x7000, 0x9000]);
+    assert_eq!([0x0100, 0x9000].map(|address| machine.memory()[address]), [0xFF; 2]);
+}
+
+#[test]
+fn the_picture_has_stripes_in_its_border_bright_colours_and_flash() {
+    // di : ld a,2 : out (0xFE),a : ld bc,1300 : dec bc : ld a,b : or c : jr nz,$-3 : inc a : out ...
+    let wait = [0x01, 0x14, 0x05, 0x0B, 0x78, 0xB1, 0x20, 0xFB];
+    let code = [&[0xF3, 0x3E, 2, 0xD3, 0xFE][..], &wait, &[0x3C, 0xD3, 0xFE, 0x76]].concat();
+    let mut machine = spectrum(Model::Spectrum48, &code);
+    machine.poke(0x4000, &[0x80]);
+    machine.poke(0x5800, &[0xC0 | 6 << 3 | 4]);
+    let mut look = |frames| {
+        (0..frames).for_each(|_| assert_eq!(machine.run_frame(), Stop::Halted));
+        let picture = machine.picture();
+        [(0, 0), (0, 239), (32, 24), (33, 24)].map(|(x, y)| picture.pixels[y * picture.width + x])
+    };
+    assert_eq!(look(1), [0xD70000, 0x0000D7, 0x00FF00, 0xFFFF00]);
+    assert_eq!(look(16), [0x0000D7, 0x0000D7, 0xFFFF00, 0x00FF00]);
+}
+
+#[test]
+fn cpm_waits_for_a_line_and_its_terminal_wraps() {
+    // ld c,10 : ld de,buffer : call 5 : ret, and a buffer for 100
+    let mut machine = Machine::new(Model::Cpm);
+    machine.load(Format::Com, &[0x0E, 10, 0x11, 9, 1, 0xCD, 5, 0, 0xC9, 100]).unwrap();
+    assert_eq!(machine.run(1000), Stop::NeedsInput);
+    machine.type_text(&format!("{}yz\x08\n", "x".repeat(80))).unwrap();
+    assert_eq!(machine.run(1000), Stop::Exited);
+    assert_eq!(machine.memory()[0x10A], 81);
+    assert_eq!(machine.screen_text()[..3], ["x".repeat(80), "y".into(), String::new()]);
+}

@@ -1,9 +1,10 @@
 //! ELF executables for the Z80, read by goblin.
 
+use goblin::container::Ctx;
 use goblin::elf::{
-    Elf, header,
+    Elf, SectionHeader, header,
     program_header::PT_LOAD,
-    section_header::{SHN_ABS, SHN_UNDEF},
+    section_header::{SHN_ABS, SHN_UNDEF, SHT_NOBITS},
     sym::{STT_FILE, STT_SECTION},
 };
 
@@ -31,6 +32,14 @@ fn parse(bytes: &[u8]) -> Result<Elf<'_>, Error> {
     let table = |count: u16, size: u16| u64::from(count) * u64::from(size);
     part(bytes, "program headers", header.e_phoff, table(header.e_phnum, header.e_phentsize))?;
     part(bytes, "section headers", header.e_shoff, table(header.e_shnum, header.e_shentsize))?;
+    let context =
+        Ctx::new(header.container().map_err(damaged)?, header.endianness().map_err(damaged)?);
+    let (offset, count) = (header.e_shoff as usize, header.e_shnum.into());
+    for section in SectionHeader::parse(bytes, offset, count, context).map_err(damaged)? {
+        if section.sh_type != SHT_NOBITS {
+            part(bytes, "sections", section.sh_offset, section.sh_size)?;
+        }
+    }
     Elf::parse(bytes).map_err(damaged)
 }
 

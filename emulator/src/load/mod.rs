@@ -95,12 +95,13 @@ impl Format {
             None if is_archive => "an archive, which must be unpacked".into(),
             None if is_code => return Ok(()),
             None if bytes.len() > 8 && str::from_utf8(bytes).is_ok_and(is_text) => "text".into(),
-            None if bytes.len() == snapshot::SNA_SIZE && self == Format::Rom => {
-                "a .sna file".into()
-            }
             None => return Ok(()),
         };
-        Err(Error::Mislabelled(format!("it is not a .{} file, but {what}", self.extension())))
+        Err(self.is_not(&what))
+    }
+
+    fn is_not(self, what: &str) -> Error {
+        Error::Mislabelled(format!("it is not a .{} file, but {what}", self.extension()))
     }
 }
 
@@ -119,6 +120,15 @@ impl Machine {
     /// If the file is faulty, or does not suit this model.
     pub fn load(&mut self, format: Format, bytes: &[u8]) -> Result<(), Error> {
         format.check(bytes)?;
+        self.load_as(format, bytes).map_err(|error| match snapshot::guess(bytes) {
+            Some(real) if real != format && Format::from_contents(bytes).is_none() => {
+                format.is_not(&format!("a .{} file", real.extension()))
+            }
+            _ => error,
+        })
+    }
+
+    fn load_as(&mut self, format: Format, bytes: &[u8]) -> Result<(), Error> {
         let is_cpm = self.model() == Model::Cpm;
         if !matches!(format, Format::Bin | Format::Elf) && (format == Format::Com) != is_cpm {
             let machine = if is_cpm { "a Spectrum, not CP/M" } else { "CP/M, not a Spectrum" };

@@ -1,12 +1,21 @@
 //! Snapshots of a 16K or a 48K: `.sna`, and `.z80` in its three versions.
 
 use super::reader::{Reader, word};
-use crate::{Error, Machine, Registers, clock::FRAME};
+use crate::{Error, Format, Machine, Registers, clock::FRAME};
 
 const BANK: usize = 0x4000;
 const RAM: usize = 3 * BANK;
 const SNA_HEADER: usize = 27;
-pub(super) const SNA_SIZE: usize = SNA_HEADER + RAM;
+const SNA_SIZE: usize = SNA_HEADER + RAM;
+
+/// The kind of snapshot that a file seems to be. Neither has a signature, so this is only good
+/// enough to explain why the file did not load as something else.
+pub(super) fn guess(bytes: &[u8]) -> Option<Format> {
+    let has_more_header =
+        matches!(bytes.get(30..32), Some([23 | 54 | 55, 0])) && word(bytes, 6) == 0;
+    let is_z80 = has_more_header || bytes.ends_with(&[0, 0xED, 0xED, 0]);
+    (bytes.len() == SNA_SIZE).then_some(Format::Sna).or(is_z80.then_some(Format::Z80))
+}
 
 fn not_48k() -> Error {
     Error::Unsuitable("the snapshot is of a 128K or a clone, and only a 48K is emulated".into())

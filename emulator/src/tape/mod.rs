@@ -8,6 +8,8 @@
 //! ```
 
 mod deck;
+#[cfg(test)]
+mod tests;
 mod tzx;
 mod wav;
 

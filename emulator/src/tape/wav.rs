@@ -4,7 +4,7 @@
 
 use std::{io::Cursor, mem};
 
-use super::{Block, Code, Sound, is_header, parity};
+use super::{Block, Code, HEADER_LENGTH, Sound, is_header, parity};
 use crate::{
     Error,
     clock::HERTZ,
@@ -28,7 +28,8 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Block>, Error> {
         }
         number += 1;
         // Other loaders use the ROM's pilot too, so only what a header vouches for must add up.
-        let expected = if number == 1 && bytes[0] == 0 { Some(19) } else { promised };
+        let seems_header = bytes[0] == 0 && (number == 1 || bytes.len() == HEADER_LENGTH);
+        let expected = if seems_header { Some(HEADER_LENGTH) } else { promised };
         let is_sound = parity(&bytes) == 0 && bytes.len() > 1;
         match expected {
             Some(length) if bytes.len() < length && pulses.len() < 16 => {

@@ -94,7 +94,7 @@ impl PcKeyboard {
         self.typed = keyboard::chord(character);
         if character == '\x03' {
             machine.press_break();
-        } else if character.is_ascii() || machine.model() != Model::Cpm {
+        } else {
             // A character that the machine lacks does nothing, like a key that it lacks.
             machine.type_text(character.encode_utf8(&mut [0; 4])).ok();
         }
@@ -127,7 +127,7 @@ mod tests {
         let keyboard = &mut machine.bus.keyboard;
         let mut scan = |_| {
             let rows = std::array::from_fn(|row| !keyboard.read(!(1 << row)) & 0x1F);
-            keyboard.end_frame(false, false);
+            keyboard.end_frame(keyboard::Frame::default());
             Keys::from_le_bytes(rows)
         };
         let mut states: Vec<_> = (0..100).map(&mut scan).collect();

@@ -28,3 +28,114 @@ pub fn blocks(code: &[u8]) -> Vec<Vec<u8>> {
 pub fn tap(blocks: &[Vec<u8>]) -> Vec<u8> {
     blocks.iter().flat_map(|b| [&(b.len() as u16).to_le_bytes()[..], b].concat()).collect()
 }
+
+pub fn tzx(blocks: &[Vec<u8>]) -> Vec<u8> {
+    let standard = |block| [b"\x10\xE8\x03".to_vec(), tap(std::slice::from_ref(block))].concat();
+    b"ZXTape!\x1A\x01\x14".iter().copied().chain(blocks.iter().flat_map(standard)).collect()
+}
+
+/// The blocks as a square wave from -1 to 1, with a short pilot tone.
+pub fn samples(blocks: &[Vec<u8>], rate: f64) -> Vec<f32> {
+    let (mut samples, mut time) = (Vec::new(), 0.0);
+    for block in blocks {
+        let bits = block.iter().flat_map(|byte| (0..8).rev().map(move |n| byte >> n & 1));
+        let data = bits.flat_map(|bit| [855 << bit; 2]);
+        let pulses = [2168; 600].into_iter().chain([667, 735]).chain(data).chain([945]);
+        for (length, level) in pulses.zip([1.0, -1.0].into_iter().cycle()).chain([(99_000, 0.0)]) {
+            time += f64::from(length) / 3.5e6;
+            samples.resize((time * rate) as usize, level);
+        }
+    }
+    samples
+}
+
+pub fn wav(samples: &[f32], sample_rate: u32, channels: u16, bits_per_sample: u16) -> Vec<u8> {
+    use hound::SampleFormat::{Float, Int};
+    let sample_format = if bits_per_sample == 32 { Float } else { Int };
+    let spec = hound::WavSpec { channels, sample_rate, bits_per_sample, sample_format };
+    let mut file = std::io::Cursor::new(Vec::new());
+    let mut writer = hound::WavWriter::new(&mut file, spec).unwrap();
+    for &sample in samples {
+        match sample_format {
+            Float => writer.write_sample(sample),
+            Int => writer.write_sample((sample * ((1 << (bits_per_sample - 1)) - 1) as f32) as i32),
+        }
+        .unwrap();
+    }
+    writer.finalize().unwrap();
+    file.into_inner()
+}
+
+/// `length` zeros, but for some bytes at their offsets.
+pub fn sparse(length: usize, fields: &[(usize, &[u8])]) -> Vec<u8> {
+    let mut bytes = vec![0; length];
+    fields.iter().for_each(|(at, field)| bytes[*at..][..field.len()].copy_from_slice(field));
+    bytes
+}
+
+/// A `.sna` whose header counts up from 1, as far as the stack pointer.
+pub fn sna(code: &[u8]) -> Vec<u8> {
+    let registers: Vec<u8> = (1..=23).chain([0xFE, 0x7F, 2, 3]).collect();
+    sparse(27 + 0xC000, &[(0, &registers), (27 + 0x3FFE, &[0, 0x80]), (27 + 0x4000, code)])
+}
+
+/// A packed `.z80` whose header counts up from 1 where it holds registers.
+pub fn z80(version: u8, code: &[u8]) -> Vec<u8> {
+    let mut header: Vec<u8> = (1..=27).chain([0, 0, 1]).collect();
+    header[6..8].copy_from_slice(&if version == 1 { ORIGIN } else { 0 }.to_le_bytes());
+    header[12] = 0x25;
+    let page = |start: &[u8]| {
+        let zeros = vec![0; 0x4000 - start.len()];
+        let runs = zeros.chunks(255).flat_map(|run| [0xED, 0xED, run.len() as u8, 0]);
+        start.iter().copied().chain(runs).collect::<Vec<_>>()
+    };
+    let pages = [(8, page(&[])), (4, page(code)), (5, page(&[]))];
+    if version == 1 {
+        return [header, pages.map(|page| page.1).concat(), vec![0, 0xED, 0xED, 0]].concat();
+    }
+    let length = if version == 2 { 23 } else { 54 };
+    let more = sparse(2 + usize::from(length), &[(0, &[length, 0, 0, 0x80])]);
+    let pages = pages.map(|(n, p)| [&(p.len() as u16).to_le_bytes()[..], &[n], &p].concat());
+    [header, more, pages.concat()].concat()
+}
+
+pub fn nex(code: &[u8]) -> Vec<u8> {
+    sparse(512 + 0x4000, &[(0, b"NextV1.2"), (13, &[0x7F, 0, 0x80]), (20, &[1]), (512, code)])
+}
+
+/// An executable with one segment, and the symbol `go` at its start.
+pub fn elf(code: &[u8]) -> Vec<u8> {
+    let longs = |longs: &[u32]| longs.iter().flat_map(|n| n.to_le_bytes()).collect::<Vec<_>>();
+    let (origin, size) = (ORIGIN.into(), code.len() as u32);
+    let header =
+        longs(&[220 << 16 | 2, 1, origin, 52, 84, 0, 32 << 16 | 52, 40 << 16 | 1, 2 << 16 | 3]);
+    sparse(
+        240 + code.len(),
+        &[
+            (0, b"\x7FELF\x01\x01\x01"),
+            (16, &header),
+            (52, &longs(&[1, 240, origin, origin, size, size, 7, 1])),
+            (124, &longs(&[0, 2, 0, 0, 204, 32, 2, 1, 4, 16, 0, 3, 0, 0, 236, 4])),
+            (220, &longs(&[1, origin, 0, 1 << 16 | 0x10])),
+            (236, b"\0go\0"),
+            (240, code),
+        ],
+    )
+}
+
+/// One small file of each kind that holds `code` for [`ORIGIN`].
+pub fn files(code: &[u8]) -> Vec<(zxski_emulator::Format, Vec<u8>)> {
+    use zxski_emulator::Format::*;
+    let blocks = blocks(code);
+    vec![
+        (Tap, tap(&blocks)),
+        (Tzx, tzx(&blocks)),
+        (Wav, wav(&samples(&blocks, 22_050.0), 22_050, 1, 8)),
+        (Sna, sna(code)),
+        (Z80, z80(1, code)),
+        (Z80, z80(2, code)),
+        (Z80, z80(3, code)),
+        (Nex, nex(code)),
+        (Elf, elf(code)),
+    ]
+}
