@@ -127,6 +127,9 @@ fn a_sound_file_for_another_machine_says_so() {
     assert_refused(Format::Com, &[0; 0xE001], "do not fit in the TPA");
     let game = common::blocks_with(b"\xEC10\x0E\0\0\x0A\0\0", ORIGIN, CODE);
     assert_refused(Format::Tap, &common::tap(&game), "needs a BASIC ROM: line 10");
+    let own_checksum = [common::blocks(CODE), vec![vec![0x55, 1, 2, 3]]].concat();
+    let sound = common::wav(&common::samples(&own_checksum, 44_100.0), 44_100, 1, 8);
+    assert_refused(Format::Wav, &sound, "a loader of its own");
     for (format, bytes) in common::files(CODE) {
         let refusal = Machine::new(Model::Spectrum16).load(format, &bytes);
         assert!(matches!(refusal, Err(Error::Unsuitable(_))), "{format:?}");

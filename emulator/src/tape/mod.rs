@@ -123,6 +123,15 @@ impl Block {
         }
     }
 
+    /// Whether this holds data that the ROM cannot read. A recording may also have mere noise.
+    fn needs_own_loader(&self) -> bool {
+        match &self.sound {
+            _ if self.standard => false,
+            Sound::Pulses(lengths) => wav::has_pilot(lengths),
+            sound => matches!(sound, Sound::Coded(_)),
+        }
+    }
+
     /// Whether this is a gap or a click, too short for any loader to want.
     fn is_gap(&self) -> bool {
         match &self.sound {
@@ -178,9 +187,7 @@ impl Tape {
 
     /// The standard blocks, each with its flag and its checksum.
     pub fn standard_blocks(&self) -> Result<Vec<&[u8]>, Error> {
-        // A recording may have noise between its blocks.
-        let is_coded = |block: &Block| matches!(block.sound, Sound::Coded(_));
-        if self.played().any(|block| !block.standard && is_coded(block)) {
+        if self.played().any(Block::needs_own_loader) {
             return Err(Error::NeedsRom("it has a loader of its own".into()));
         }
         let standard = self.played().filter(|block| block.standard).zip(1..);

@@ -51,15 +51,31 @@ pub(super) fn read(bytes: &[u8]) -> Result<Vec<Block>, Error> {
     Ok(blocks)
 }
 
+fn pair(two: &[u32]) -> u64 {
+    u64::from(two[0]) + u64::from(two[1])
+}
+
+fn is_pilot(two: &[u32]) -> bool {
+    (3700..5200).contains(&pair(two))
+}
+
+/// Whether there is a pilot tone with data after it.
+pub(super) fn has_pilot(pulses: &[u32]) -> bool {
+    let mut run = 0;
+    pulses[..pulses.len().saturating_sub(16)].windows(2).any(|two| {
+        let before = run;
+        run = if is_pilot(two) { before + 1 } else { 0 };
+        run == 0 && before >= LEAST_PILOT
+    })
+}
+
 /// Reads a block from the front of `pulses`, if one starts there. Gives the number of pulses to
 /// pass, which is at least one, and the bytes.
 ///
 /// Pulses are taken in pairs, since a recording may favour one level. Lengths are judged against
 /// the pilot's, since a recorder may run fast or slow.
 fn decode(pulses: &[u32]) -> (usize, Vec<u8>) {
-    let pair = |two: &[u32]| u64::from(two[0]) + u64::from(two[1]);
-    let is_pilot = |two: &&[u32]| (3700..5200).contains(&pair(two));
-    let pilot = pulses.windows(2).take_while(is_pilot).count();
+    let pilot = pulses.windows(2).take_while(|two| is_pilot(two)).count();
     if pilot < LEAST_PILOT {
         return (pilot.max(1), Vec::new());
     }
