@@ -16,7 +16,7 @@ use zxski_core::{
     term::{Goal, Limits, Rewriter, Term},
 };
 
-use super::show::{self, Style};
+use super::show::{self, Answer, Style, count};
 use crate::{
     input::Source,
     options::RunOptions,
@@ -82,107 +82,64 @@ pub fn rewrite(
         definitions.parse(&source.text, lang)
     };
     let style = Style { format: options.format.unwrap_or_default(), lang, env: definitions };
-    let job = Job { style, run, options, stop };
-    let term = term.map_err(|error| Failure::in_source(error, source));
-    let mut out = show::stdout();
-    let outcome = if run.json { job.json(term, &mut out) } else { job.text(term?, &mut out) };
-    out.flush()?;
-    outcome
-}
-
-struct Job<'a> {
-    style: Style<'a>,
-    run: &'a RunOptions,
-    options: &'a RewriteOptions,
-    stop: &'a AtomicBool,
-}
-
-/// Where a run got to.
-struct End {
-    term: Term,
-    steps: u64,
-    error: Option<Error>,
-}
-
-impl Job<'_> {
-    fn text(&self, term: Term, out: &mut impl Write) -> Outcome {
-        let end = self.reduce(term, show::colour(), &mut |step| writeln!(out, "{step}"))?;
-        match end.error {
-            None => writeln!(out, "{}", self.style.term(&end.term))?,
-            Some(_) => writeln!(out, "{}", self.unfinished(&end))?,
-        }
-        out.flush()?;
-        if self.run.stats {
-            let (steps, size) = (show::count(end.steps, "reduction"), end.term.size());
-            writeln!(io::stderr(), "{steps}, {}", show::count(size, "symbol"))?;
-        }
-        end.error.map_or(Ok(ExitCode::SUCCESS), |error| Err(advise(error)))
-    }
-
-    /// The steps come first, each written as it is taken.
-    fn json(&self, term: Result<Term, Failure>, out: &mut impl Write) -> Outcome {
-        out.write_all(if self.run.verbose { b"{\"steps\":[" } else { b"{" })?;
-        let mut separator = "";
-        let mut each =
-            |step: &str| write!(out, "{}{}", std::mem::replace(&mut separator, ","), json!(step));
-        let (end, failure) = match term {
-            Ok(term) => {
-                let end = self.reduce(term, false, &mut each)?;
-                let failure = end.error.clone().map(advise);
-                (Some(end), failure)
-            }
-            Err(failure) => (None, Some(failure)),
-        };
-        let finished = end.as_ref().filter(|_| failure.is_none());
-        let result = finished.map(|end| self.style.term(&end.term).to_string());
-        let rest = json!({
-            "lang": self.style.lang.name(),
-            "machine": null,
-            "output": "",
-            "result": result,
-            "results": result.as_slice(),
-            "partial": end.as_ref().filter(|_| failure.is_some()).map(|end| self.unfinished(end)),
-            "stats": {
-                "reductions": end.as_ref().map_or(0, |end| end.steps),
-                "size": end.as_ref().map_or(0, |end| end.term.size()),
-            },
-            "error": failure.as_ref().map(Failure::to_json),
+    Answer::of(run.json, |answer| {
+        let empty = json!({
+            "lang": lang.name(), "machine": null, "output": "", "result": null, "results": [],
+            "stats": { "reductions": 0, "size": 0 },
         });
-        writeln!(out, "{}{}", if self.run.verbose { "]," } else { "" }, &rest.to_string()[1..])?;
-        Ok(failure.map_or(ExitCode::SUCCESS, |failure| failure.status()))
-    }
-
-    /// The whole term after the very number of steps that was asked for, or else its start.
-    fn unfinished(&self, end: &End) -> String {
-        if self.run.max == Some(end.steps) {
-            return self.style.term(&end.term).to_string();
+        for (name, value) in empty.as_object().into_iter().flatten() {
+            answer.field(name, value.clone());
         }
-        self.style.glimpse(&end.term)
-    }
-
-    fn reduce(
-        &self,
-        term: Term,
-        colour: bool,
-        each: &mut dyn FnMut(&str) -> io::Result<()>,
-    ) -> io::Result<End> {
-        let goal = match self.options {
-            RewriteOptions { whnf: true, .. } => Goal::WeakHead,
-            RewriteOptions { under_lambdas: true, .. } => Goal::UnderLambdas,
-            _ => Goal::Normal,
-        };
-        let default_steps = if self.run.verbose { SHOWN_STEPS } else { Limits::STEPS };
-        let limits = limits(self.run.max, self.options.max_size, default_steps);
-        let mut rewriter = Rewriter::new(&term, goal, limits);
-        drop(term);
-        // Whatever ends this loop early, `run` meets again and reports.
-        while self.run.verbose && !self.stop.load(Ordering::Relaxed) {
-            match rewriter.peek() {
-                Ok(step) if rewriter.step() == Ok(true) => each(&self.style.step(&step, colour))?,
-                _ => break,
+        let term = term.map_err(|error| Failure::in_source(error, source))?;
+        let (rewriter, error) = reduce(term, style, run, options, stop, answer)?;
+        let (term, steps) = (rewriter.term(), rewriter.steps());
+        drop(rewriter);
+        match error {
+            None if run.json => {
+                let result = style.term(&term).to_string();
+                answer.field("results", [result.as_str()]);
+                answer.field("result", result);
             }
+            None => answer.result(style.term(&term))?,
+            // After the very number of steps that was asked for, the whole term is wanted.
+            Some(_) if run.max == Some(steps) => answer.line("partial", style.term(&term))?,
+            Some(_) => answer.line("partial", style.glimpse(&term))?,
         }
-        let error = rewriter.run(self.stop).err();
-        Ok(End { term: rewriter.term(), steps: rewriter.steps(), error })
+        answer.field("stats", json!({ "reductions": steps, "size": term.size() }));
+        if run.stats && !run.json {
+            answer.flush()?;
+            let (steps, size) = (count(steps, "reduction"), count(term.size(), "symbol"));
+            writeln!(io::stderr(), "{steps}, {size}")?;
+        }
+        error.map_or(Ok(()), |error| Err(advise(error)))
+    })
+}
+
+/// Rewrites as far as it can, showing the steps if asked to, and says what stopped it.
+fn reduce(
+    term: Term,
+    style: Style,
+    run: &RunOptions,
+    options: &RewriteOptions,
+    stop: &AtomicBool,
+    answer: &mut Answer,
+) -> Result<(Rewriter, Option<Error>), Failure> {
+    let goal = match options {
+        RewriteOptions { whnf: true, .. } => Goal::WeakHead,
+        RewriteOptions { under_lambdas: true, .. } => Goal::UnderLambdas,
+        _ => Goal::Normal,
+    };
+    let default_steps = if run.verbose { SHOWN_STEPS } else { Limits::STEPS };
+    let mut rewriter = Rewriter::new(&term, goal, limits(run.max, options.max_size, default_steps));
+    drop(term);
+    let colour = show::colour() && !run.json;
+    // Whatever ends this loop early, `run` meets again and reports.
+    while run.verbose && !stop.load(Ordering::Relaxed) {
+        match rewriter.peek() {
+            Ok(step) if rewriter.step() == Ok(true) => answer.step(style.step(&step, colour))?,
+            _ => break,
+        }
     }
+    let error = rewriter.run(stop).err();
+    Ok((rewriter, error))
 }

@@ -1,18 +1,22 @@
-//! How the workbench's commands write terms.
+//! How the workbench's commands write terms and answers.
 
 use std::{
     fmt::{self, Write as _},
-    io::{self, BufWriter, IsTerminal, StdoutLock},
+    io::{self, BufWriter, IsTerminal, StdoutLock, Write as _},
+    process::ExitCode,
 };
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use serde_json::{Map, Value};
 use zxski_core::{
     notation::{
         Lang,
         ski::{Env, Format},
     },
-    term::{Step, Term},
+    term::{Step, Term, View},
 };
+
+use crate::report::{Failure, Outcome};
 
 /// How much of a runaway term is shown, in bytes.
 const GLIMPSE: usize = 1000;
@@ -40,10 +44,6 @@ pub fn choice<T: Copy + Send + Sync>(
 
 pub fn formats() -> impl TypedValueParser<Value = Format> {
     choice(FORMATS)
-}
-
-pub fn stdout() -> BufWriter<StdoutLock<'static>> {
-    BufWriter::new(io::stdout().lock())
 }
 
 /// `1 step`, `2 steps`.
@@ -93,7 +93,7 @@ impl Style<'_> {
         // Refreshed as one term, the two still share the redex.
         let pair = step.term.clone().apply(step.redex.clone().unwrap_or(Term::numeral(0)));
         let pair = self.env.refresh(&pair);
-        let zxski_core::term::View::App(term, redex) = pair.view() else {
+        let View::App(term, redex) = pair.view() else {
             unreachable!("refreshing keeps an application")
         };
         term.display(self.format).for_lang(self.lang).marking(redex, marks).to_string()
@@ -104,4 +104,76 @@ impl Style<'_> {
 pub fn colour() -> bool {
     let stdout = io::stdout();
     stdout.is_terminal() && anstream::AutoStream::choice(&stdout) != anstream::ColorChoice::Never
+}
+
+/// A command's standard output: lines of text, or with `--json` one object and no text.
+pub struct Answer {
+    out: BufWriter<StdoutLock<'static>>,
+    json: Option<Map<String, Value>>,
+    /// Whether the object has been begun with a list of steps, which may be too long to keep.
+    stepping: bool,
+    status: ExitCode,
+}
+
+impl Answer {
+    /// Runs a command, and finishes what it has to say.
+    pub fn of(json: bool, command: impl FnOnce(&mut Answer) -> Result<(), Failure>) -> Outcome {
+        let (out, json) = (BufWriter::new(io::stdout().lock()), json.then(Map::new));
+        let mut answer = Answer { out, json, stepping: false, status: ExitCode::SUCCESS };
+        let failure = command(&mut answer).err();
+        let Some(mut fields) = answer.json else {
+            answer.out.flush()?;
+            return failure.map_or(Ok(answer.status), Err);
+        };
+        fields.insert("error".into(), failure.as_ref().map(Failure::to_json).into());
+        let start = if answer.stepping { "]," } else { "{" };
+        writeln!(answer.out, "{start}{}", &Value::from(fields).to_string()[1..])?;
+        answer.out.flush()?;
+        Ok(failure.map_or(answer.status, |failure| failure.status()))
+    }
+
+    /// Makes the status 1, for an answer that is no.
+    pub fn deny(&mut self) {
+        self.status = ExitCode::FAILURE;
+    }
+
+    /// A field that only the JSON has.
+    pub fn field(&mut self, name: &str, value: impl Into<Value>) {
+        if let Some(fields) = &mut self.json {
+            fields.insert(name.into(), value.into());
+        }
+    }
+
+    /// A line of the text, which is the field `name` of the JSON.
+    pub fn line(&mut self, name: &str, value: impl fmt::Display) -> Result<(), Failure> {
+        match self.json {
+            Some(_) => self.field(name, value.to_string()),
+            None => writeln!(self.out, "{value}")?,
+        }
+        Ok(())
+    }
+
+    pub fn result(&mut self, value: impl fmt::Display) -> Result<(), Failure> {
+        self.line("result", value)
+    }
+
+    /// A line of the text, which is one of the `steps` of the JSON.
+    pub fn step(&mut self, value: impl fmt::Display) -> Result<(), Failure> {
+        if self.json.is_none() {
+            return Ok(writeln!(self.out, "{value}")?);
+        }
+        let start = if std::mem::replace(&mut self.stepping, true) { "," } else { "{\"steps\":[" };
+        Ok(write!(self.out, "{start}{}", Value::from(value.to_string()))?)
+    }
+}
+
+/// Text that the JSON leaves out.
+impl io::Write for Answer {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        if self.json.is_some() { Ok(bytes.len()) } else { self.out.write(bytes) }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
 }

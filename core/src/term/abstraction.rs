@@ -72,8 +72,11 @@ impl Basis {
 /// # Ok::<(), zxski_core::Error>(())
 /// ```
 pub fn to_combinators(term: &Term) -> Result<Term> {
-    let abstractor = Abstractor::new(Algorithm::Turner, Basis::Skibc, Limits::default());
-    let term = term.unfold_if(|name| !name.name().is_some_and(|name| name.starts_with('$')));
+    // What is shared costs nothing, so the only limit is on the work.
+    let limits = Limits { size: usize::MAX, ..Limits::default() };
+    let mut abstractor = Abstractor::new(Algorithm::Turner, Basis::Skibc, limits);
+    abstractor.allowance = Cell::new(2 * Limits::SIZE);
+    let term = term.unfold_if(|name| !name.is_prelude());
     abstractor.translate(&term.replace(|term| match term.view() {
         View::Combinator(Combinator::Succ | Combinator::Y) => None,
         View::Combinator(combinator) => Some(abstractor.get(combinator)),
@@ -87,8 +90,8 @@ pub(crate) struct Abstractor {
     limits: Limits,
     /// Each combinator, written in the basis.
     spelled: Vec<Term>,
-    /// Applications made so far.
-    work: Cell<usize>,
+    /// How many more applications may be made.
+    allowance: Cell<usize>,
 }
 
 /// In Kiselyov's translation: a closed term, and the variables to apply it to, outermost first.
@@ -105,7 +108,8 @@ impl Abstractor {
             })
         }
         let spelled = Combinator::all().map(|combinator| spelled(basis, combinator)).collect();
-        Abstractor { algorithm, basis, limits, spelled, work: Cell::new(0) }
+        let allowance = Cell::new(limits.size.max(Limits::SIZE).saturating_mul(8));
+        Abstractor { algorithm, basis, limits, spelled, allowance }
     }
 
     /// The combinator, written in the basis.
@@ -123,7 +127,7 @@ impl Abstractor {
     }
 
     /// A numeral built by doubling and adding one, so that its size follows its digits.
-    fn numeral(&self, value: u64) -> Term {
+    pub fn numeral(&self, value: u64) -> Term {
         use Combinator::{B, F, I, Succ};
         match value {
             0 => self.get(F),
@@ -136,10 +140,10 @@ impl Abstractor {
     }
 
     fn spend(&self, work: usize) -> Result<()> {
-        self.work.set(self.work.get() + work);
-        if self.work.get() > 2 * self.limits.size.max(Limits::SIZE) {
-            return Err(self.limits.too_big());
-        }
+        let left = self.allowance.get().checked_sub(work).ok_or_else(|| {
+            Error::new(ErrorKind::Limit, "the combinators for this term outgrow the size limit")
+        })?;
+        self.allowance.set(left);
         Ok(())
     }
 
@@ -155,7 +159,7 @@ impl Abstractor {
                 _ => {}
             }
         }
-        Ok(function.apply(argument))
+        self.limits.admit(function.apply(argument))
     }
 
     fn app2(&self, combinator: Combinator, first: Term, second: Term) -> Result<Term> {
@@ -164,33 +168,64 @@ impl Abstractor {
 
     /// Removes every lambda. Leaves stay as they are.
     pub fn translate(&self, term: &Term) -> Result<Term> {
-        if term.loose() > 0 {
-            return Err(Error::new(ErrorKind::Name, "a variable has lost its lambda"));
-        }
+        let outer = term.loose();
         let closed = |term: &Term, _| (term.loose() == 0).then_some(0);
-        let down = |_, _| self.spend(0).map(|()| Visit::Parts);
-        if self.algorithm == Algorithm::Kiselyov {
-            let up = |term: &Term, layer, depth| self.kiselyov(term, layer, depth);
-            return Ok(term.walk(closed, |_, _| Ok(Visit::Parts), up)?.1);
-        }
-        term.walk(closed, down, |term, layer: Layer<Term>, depth| match (layer, term.view()) {
-            (Layer::Lambda(body), _) => self.eliminate(depth, &body),
-            (Layer::App(function, argument), _) if term.loose() > 0 => self.app(function, argument),
-            (_, View::Bound(index)) => Ok(Term::bound(depth - 1 - index)),
-            (layer, _) => Ok(term.with_parts(layer)),
-        })
+        let result = if self.algorithm == Algorithm::Kiselyov {
+            let up = |term: &Term, layer, depth| self.kiselyov(term, layer, outer + depth);
+            let (needs, result) = term.walk(closed, |_, _| Ok(Visit::Parts), up)?;
+            needs.into_iter().map(Term::bound).fold(result, Term::apply)
+        } else {
+            let up = |term: &Term, layer, depth| match (layer, term.view()) {
+                (Layer::Lambda(body), _) => self.eliminate(outer + depth, &body, None),
+                (Layer::App(function, argument), _) if term.loose() > 0 => {
+                    self.app(function, argument)
+                }
+                (_, View::Bound(index)) => Ok(Term::bound(outer + depth - 1 - index)),
+                (layer, _) => Ok(term.with_parts(layer)),
+            };
+            term.walk(closed, |_, _| Ok(Visit::Parts), up)?
+        };
+        Ok(renumber(&result, |level| outer - 1 - level))
+    }
+
+    /// Applies one rule to a lambda that has none inside it. That leaves smaller lambdas, except
+    /// in Kiselyov's translation, which has no rule for a single variable.
+    pub fn step(&self, lambda: &Term) -> Result<Term> {
+        let (View::Lambda(name, body), false) =
+            (lambda.view(), self.algorithm == Algorithm::Kiselyov)
+        else {
+            return self.translate(lambda);
+        };
+        let level = lambda.loose();
+        let levels = renumber(body, |index| level - index);
+        let result = self.eliminate(level, &levels, Some(name))?;
+        Ok(result.replace_at(|part, depth| match part.view() {
+            View::Bound(own) if own == level => Some(Term::bound(0)),
+            View::Bound(outer) => Some(Term::bound(depth + level - 1 - outer)),
+            _ => None,
+        }))
     }
 
     /// Removes the variable numbered `level`, than which `body` has none higher and no lambda.
-    pub fn eliminate(&self, level: u32, body: &Term) -> Result<Term> {
+    /// With a name in `defer`, the parts of `body` become lambdas of that name instead.
+    fn eliminate(&self, level: u32, body: &Term, defer: Option<&str>) -> Result<Term> {
         use Combinator::{B, C, I, K, S, W};
         let turner = self.algorithm != Algorithm::K && self.algorithm != Algorithm::Rosenbloom;
+        if self.algorithm == Algorithm::Rosenbloom && body.size() > self.limits.size.div_ceil(3) {
+            return Err(self.limits.too_big());
+        }
         let uses = |term: &Term| term.loose() > level;
         // A part that does not use the variable gives `None`, and its parent deals with it.
         let down = |term: &Term, _| {
+            let thorough =
+                self.algorithm == Algorithm::Rosenbloom && matches!(term.view(), View::App(..));
+            if !thorough && !uses(term) {
+                return Ok(Visit::Done(None));
+            }
+            if let Some(name) = defer.filter(|_| term.id() != body.id()) {
+                return Ok(Visit::Done(Some(Term::binder(name.into(), term.clone()))));
+            }
             Ok(match term.view() {
-                View::App(..) if self.algorithm == Algorithm::Rosenbloom => Visit::Parts,
-                _ if !uses(term) => Visit::Done(None),
                 View::App(function, argument)
                     if turner && !uses(function) && matches!(argument.view(), View::Bound(_)) =>
                 {
@@ -229,7 +264,7 @@ impl Abstractor {
     }
 
     fn kiselyov(&self, term: &Term, layer: Layer<Open>, depth: u32) -> Result<Open> {
-        use Combinator::{B, C, I, K, S};
+        use Combinator::{B, C, I, K, R, S};
         let ((mut left, mut function), (mut right, argument)) = match (layer, term.view()) {
             (Layer::App(function, argument), _) => (function, argument),
             (Layer::Lambda((mut needs, body)), _) => {
@@ -251,8 +286,15 @@ impl Abstractor {
             let route = match right.last() {
                 Some(&theirs) if theirs == ours => S,
                 Some(&theirs) if theirs > ours => B,
+                None if left.len() > 1 => {
+                    let last = self.app(self.get(R), argument)?;
+                    return Ok((needs, self.compose(last, left.len() - 1, function)?));
+                }
                 _ => C,
             };
+            if route == B && self.is_variable(right.len(), &argument) {
+                return Ok((needs, function));
+            }
             if route != C {
                 right.pop();
             }
@@ -266,7 +308,7 @@ impl Abstractor {
 
     /// Applies `function` to what `argument` gives once that has had `count` variables.
     fn compose(&self, mut function: Term, count: usize, argument: Term) -> Result<Term> {
-        if count == 1 && argument.id() == self.spelled[Combinator::I as usize].id() {
+        if self.is_variable(count, &argument) {
             return Ok(function);
         }
         for _ in 0..count {
@@ -274,4 +316,17 @@ impl Abstractor {
         }
         self.app(function, argument)
     }
+
+    /// Whether `term`, given `count` variables, is just the one variable.
+    fn is_variable(&self, count: usize, term: &Term) -> bool {
+        count == 1 && term.id() == self.spelled[Combinator::I as usize].id()
+    }
+}
+
+/// Changes the number of each variable in a term that has no lambda.
+fn renumber(term: &Term, change: impl Fn(u32) -> u32) -> Term {
+    term.replace(|part| match part.view() {
+        View::Bound(number) => Some(Term::bound(change(number))),
+        _ => (part.loose() == 0).then(|| part.clone()),
+    })
 }

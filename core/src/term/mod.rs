@@ -18,7 +18,7 @@ mod limits;
 pub(crate) mod normal;
 pub mod prelude;
 pub(crate) mod rewrite;
-mod walk;
+pub(crate) mod walk;
 
 use std::{fmt, mem, sync::Arc};
 
@@ -179,8 +179,13 @@ impl Term {
         Term::waiting(name, body, arity)
     }
 
-    /// A name for `body`, which unfolds when it has `arity` arguments.
-    pub(crate) fn waiting(name: &str, body: Term, arity: u32) -> Term {
+    /// As `named`, but a name for an application does not wait.
+    pub(crate) fn eager(name: &str, body: Term) -> Term {
+        let arity = body.arity();
+        Term::waiting(name, body, arity)
+    }
+
+    fn waiting(name: &str, body: Term, arity: u32) -> Term {
         Term::leaf(Kind::Name(Box::new(Definition { name: name.into(), body, arity })))
     }
 
@@ -227,6 +232,10 @@ impl Term {
             View::Combinator(combinator) => Some(combinator.name()),
             _ => None,
         }
+    }
+
+    pub(crate) fn is_prelude(&self) -> bool {
+        matches!(self.view(), View::Name(name, _) if name.starts_with('$'))
     }
 
     /// How many lambdas must enclose this term to bind all of its indices.

@@ -117,7 +117,8 @@ impl Term {
         )
     }
 
-    fn rebuild<'a>(
+    /// A walk that gives a term, and keeps the subterms in which nothing changes.
+    pub(crate) fn rebuild<'a>(
         &'a self,
         context: impl Fn(&Term, u32) -> Option<u32>,
         mut down: impl FnMut(&'a Term, u32) -> Visit<'a, Term>,

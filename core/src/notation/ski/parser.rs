@@ -23,6 +23,8 @@ pub(crate) struct Rules {
     /// Names that are an error unless the text defines or binds them, and what to use instead.
     pub forbidden: BTreeSet<String>,
     pub advice: String,
+    /// Whether a name for an application unfolds at once, without waiting for arguments.
+    pub eager: bool,
     /// Added to the name of each free variable, to keep it apart from those of other texts.
     pub mark: &'static str,
 }
@@ -116,6 +118,7 @@ impl<'a> Parser<'a> {
         let term = match self.next.0 {
             Token::Semicolon => Term::var(&format!("{name}{}", self.rules.mark)),
             Token::End => return Err(self.missing("`=` needs a term after it", equals)),
+            _ if self.rules.eager => Term::eager(&name, self.term()?),
             _ => Term::named(&name, self.term()?),
         };
         self.defined.insert(name, term.clone());

@@ -1,0 +1,70 @@
+//! What an author can get wrong in a chapter, short of its shape.
+
+use std::collections::BTreeSet;
+
+use super::{Chapter, Inventory, Quest, Text, format::within};
+use crate::{Error, ErrorKind, Result, term::Term};
+
+impl Chapter {
+    /// Each fault in the chapter and its quests, in words. `ids` holds those met so far, in this
+    /// file or another, and gains this chapter's.
+    pub fn problems(&self, ids: &mut BTreeSet<String>) -> Vec<String> {
+        let mut problems = Vec::new();
+        if !self.bare {
+            let own = heading([&self.id, &self.name, &self.intro], ids);
+            problems.extend(own.into_iter().map(|problem| format!("the chapter: {problem}")));
+        }
+        for (n, quest) in (1..).zip(&self.quests) {
+            let mut own = heading([&quest.id, &quest.name, &quest.intro], ids);
+            own.extend(quest.hint.problem().map(|problem| format!("`hint`: {problem}")));
+            if quest.created_at.as_ref().is_some_and(|date| !is_date(date)) {
+                own.push("`created_at` is not a date such as 2025-01-31T12:00:00Z".into());
+            }
+            own.extend(quest.parse_all().err().map(|error| error.to_string()));
+            let id = if quest.id.is_empty() { String::new() } else { format!(" (`{}`)", quest.id) };
+            problems.extend(own.into_iter().map(|problem| format!("quest {n}{id}: {problem}")));
+        }
+        problems
+    }
+}
+
+impl Quest {
+    /// Reads the `env`, each `allow` and the cases, with variables for the inputs.
+    fn parse_all(&self) -> Result<()> {
+        let inventory = Inventory::default();
+        let mut attempt = self.attempt(&inventory)?;
+        attempt.allowed()?;
+        for name in self.inputs.iter().map(|input| &input.name) {
+            if attempt.is_given(name) {
+                let message = format!("the input `{name}` has a name that is already taken");
+                return Err(Error::new(ErrorKind::Name, message));
+            }
+            attempt.share(name, Term::var(name));
+        }
+        for (n, case) in (1..).zip(&self.cases) {
+            case.parse(&attempt.cases).map_err(|error| within(&format!("case {n}"), &error))?;
+        }
+        Ok(())
+    }
+}
+
+fn heading(fields: [&Text; 3], ids: &mut BTreeSet<String>) -> Vec<String> {
+    let mut problems = Vec::new();
+    for (field, text) in ["id", "name", "intro"].into_iter().zip(fields) {
+        if text.is_missing() || (field == "id" && text.is_empty()) {
+            problems.push(format!("`{field}` is missing"));
+        } else if field == "id" && !ids.insert(text.html().into()) {
+            problems.push(format!("the id `{text}` is a duplicate"));
+        } else {
+            problems.extend(text.problem().map(|problem| format!("`{field}`: {problem}")));
+        }
+    }
+    problems
+}
+
+/// Whether the text starts with a day of the calendar, as ISO 8601 writes it.
+fn is_date(text: &str) -> bool {
+    let day = text.split(['T', ' ']).next().unwrap_or_default();
+    let numbers: Option<Vec<u32>> = day.split('-').map(|part| part.parse().ok()).collect();
+    day.len() == 10 && matches!(numbers.as_deref(), Some([1000..=9999, 1..=12, 1..=31]))
+}
