@@ -2,9 +2,11 @@
 
 pub mod compile;
 mod error;
+pub mod machine;
 pub mod notation;
 pub mod quest;
 pub mod source;
+pub mod spec;
 pub mod term;
 pub mod workbench;
 

@@ -1,6 +1,7 @@
 //! The five notations.
 
 pub mod lam;
+pub(crate) mod msk;
 pub mod ski;
 
 use std::{fmt, path::Path, str::FromStr};

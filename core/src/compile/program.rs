@@ -1,0 +1,173 @@
+//! A graph of combinators, ready to be laid into any machine's cells.
+
+use rustc_hash::FxHashMap;
+
+use crate::{
+    Error, ErrorKind, Result,
+    spec::{OWN_CELLS, Rule, SPARE_CELLS},
+};
+
+/// The most applications that a program may have.
+const MAX_CELLS: usize = 1 << 24;
+
+/// A term in a [`Graph`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Node {
+    Rule(Rule),
+    /// The application with this index.
+    Apply(u32),
+    /// A number. One of 16 bits and a sign is kept as its 16 bits.
+    Number(u32),
+    /// The free variable whose name starts at this place in the table of names.
+    Variable(u32),
+}
+
+/// How a program shows what it has worked out.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Style {
+    /// Each term is brought to weak head normal form, and printed as Mini-SK prints it.
+    Msk,
+    /// Each term is brought to normal form, and printed in the `ski` notation.
+    Ski,
+    /// The program writes its own text, and ends by putting 256. A number is no function.
+    Text,
+}
+
+/// Applications that may share, and may form cycles.
+#[derive(Default)]
+pub(crate) struct Graph {
+    cells: Vec<[Node; 2]>,
+    names: Vec<u8>,
+    places: FxHashMap<String, u32>,
+}
+
+impl Graph {
+    pub(crate) fn apply(&mut self, function: Node, argument: Node) -> Result<Node> {
+        self.reserve(0)?;
+        self.cells.push([function, argument]);
+        Ok(Node::Apply(self.cells.len() as u32 - 1))
+    }
+
+    /// Fails unless there is room for one more cell, after `promised` others.
+    pub(crate) fn reserve(&self, promised: usize) -> Result<()> {
+        if self.cells.len() + promised < MAX_CELLS {
+            return Ok(());
+        }
+        Err(Error::new(ErrorKind::Limit, format!("the program has more than {MAX_CELLS} cells")))
+    }
+
+    /// Overwrites the application `index`, which is how a cycle is closed.
+    pub(crate) fn set(&mut self, index: u32, cell: [Node; 2]) {
+        self.cells[index as usize] = cell;
+    }
+
+    /// The free variable `name`, which is ASCII and not empty.
+    pub(crate) fn variable(&mut self, name: &str) -> Node {
+        let place = self.places.entry(name.into()).or_insert_with(|| {
+            let place = self.names.len() as u32;
+            self.names.extend(name.bytes());
+            *self.names.last_mut().expect("a name has a letter") |= LAST_LETTER;
+            place
+        });
+        Node::Variable(*place)
+    }
+
+    /// The program that runs `terms` in turn. What they do not reach is left out.
+    pub(crate) fn finish(self, terms: &[Node], style: Style) -> Program {
+        let mut program = Program {
+            cells: Vec::new(),
+            terms: Vec::new(),
+            used: vec![false; Rule::ALL.len()],
+            names: self.names,
+            style,
+        };
+        let mut placed = vec![None; self.cells.len()];
+        let mut leaves = FxHashMap::default();
+        let mut queue = Vec::new();
+        let mut place = |node, queue: &mut Vec<Node>| {
+            let slot = match node {
+                Node::Rule(rule) => {
+                    rule.needs().chain([rule]).for_each(|rule| program.used[rule as usize] = true);
+                    return Word::Rule(rule);
+                }
+                Node::Apply(index) => &mut placed[index as usize],
+                leaf => leaves.entry(leaf).or_insert(None),
+            };
+            Word::Cell(*slot.get_or_insert_with(|| {
+                queue.push(node);
+                queue.len() as u32 - 1
+            }))
+        };
+        program.terms = terms.iter().map(|&term| place(term, &mut queue)).collect();
+        while let Some(&node) = queue.get(program.cells.len()) {
+            program.cells.push(match node {
+                Node::Apply(index) => {
+                    Cell::Apply(self.cells[index as usize].map(|node| place(node, &mut queue)))
+                }
+                Node::Number(value) => Cell::Number(value),
+                Node::Variable(name) => Cell::Variable(name),
+                Node::Rule(_) => unreachable!("a rule takes no cell"),
+            });
+        }
+        program
+    }
+}
+
+/// The bit that ends a name in the table of names.
+pub(crate) const LAST_LETTER: u8 = 0x80;
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Word {
+    Rule(Rule),
+    Cell(u32),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Cell {
+    Apply([Word; 2]),
+    Number(u32),
+    Variable(u32),
+}
+
+/// A compiled program. Nothing in it has been evaluated.
+#[derive(Clone, Debug)]
+pub struct Program {
+    pub(crate) cells: Vec<Cell>,
+    pub(crate) terms: Vec<Word>,
+    used: Vec<bool>,
+    names: Vec<u8>,
+    style: Style,
+}
+
+impl Program {
+    /// How many cells it fills when it is loaded, the machine's own included.
+    pub fn cells(&self) -> usize {
+        usize::from(OWN_CELLS) + self.cells.len() + self.terms.len()
+    }
+
+    /// Fails unless a heap of `cells` holds it, with a little room to run.
+    pub fn check_fits(&self, cells: usize) -> Result<()> {
+        let needed = self.cells() + usize::from(SPARE_CELLS);
+        if needed <= cells {
+            return Ok(());
+        }
+        let message = format!("the program is too big: it needs {needed} cells, and there are {cells}");
+        Err(Error::new(ErrorKind::Limit, message))
+    }
+
+    /// Whether running it can call on `rule`.
+    pub fn uses(&self, rule: Rule) -> bool {
+        self.used[rule as usize]
+    }
+
+    /// How it shows its results.
+    pub fn style(&self) -> Style {
+        self.style
+    }
+
+    /// The names of its free variables, end to end, each with bit 7 set in its last letter.
+    pub fn names(&self) -> &[u8] {
+        &self.names
+    }
+}

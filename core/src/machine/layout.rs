@@ -1,0 +1,127 @@
+//! Where a Z80 image keeps its atoms and its cells, which is all that `native16` needs of it.
+
+use super::{
+    Host, Options, Report, State, Stats, driver,
+    memory::{CELL, Memory, Narrow, Words},
+    reduce::Registers,
+};
+use crate::{
+    Error, ErrorKind, Result,
+    compile::{Cell, Program},
+    spec::{Rule, Tag},
+};
+
+/// The addresses of one 16-bit machine.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Layout {
+    /// By their numbers. A rule that the image lacks is at 0.
+    pub(super) atoms: Vec<u16>,
+    pub(super) start: u16,
+    pub(super) cells: usize,
+    pub(super) names: u16,
+}
+
+impl Layout {
+    /// The layout of an image with these symbols: `rule_S` and so on, `tag_number` and so on,
+    /// `HEAP_START`, `HEAP_END` and `variable_names`. Nothing, if they break the spec.
+    pub fn from_symbols(symbol: impl Fn(&str) -> Option<u16>) -> Option<Layout> {
+        let rules = Rule::ALL.iter().map(|rule| symbol(&format!("rule_{rule:?}")).or(Some(0)));
+        let tags = Tag::ALL.iter().map(|tag| symbol(&format!("tag_{tag:?}").to_lowercase()));
+        let atoms: Vec<u16> = rules.chain(tags).collect::<Option<_>>()?;
+        let (start, end) = (symbol("HEAP_START")?, symbol("HEAP_END")?);
+        let cells = usize::from(end.checked_sub(start)?) / CELL;
+        let is_sound = start % 4 == 3 && atoms.iter().all(|atom| atom % 4 == 0);
+        is_sound.then_some(Layout { atoms, start, cells, names: symbol("variable_names")? })
+    }
+
+    /// The address of the first cell.
+    pub fn start(&self) -> u16 {
+        self.start
+    }
+
+    /// How many cells there are.
+    pub fn cells(&self) -> usize {
+        self.cells
+    }
+
+    /// The bytes of `program`'s cells, which go at [`Layout::start`].
+    pub fn load(&self, program: &Program) -> Result<Vec<u8>> {
+        self.check(program)?;
+        let mut memory = Narrow::new(self);
+        let next = memory.load(program);
+        Ok(memory.bytes(next).to_vec())
+    }
+
+    /// Runs `program` on 16-bit words, just as the Z80 would.
+    pub fn run(&self, program: &Program, options: &Options, host: &mut dyn Host) -> Report {
+        match self.check(program) {
+            Ok(()) => driver::run(Narrow::new(self), program, options, host),
+            Err(error) => Report { outcome: Err(error), stats: Stats::default() },
+        }
+    }
+
+    /// The state of a Z80 that runs `program`, from its `word`, `link` and `next`.
+    pub fn state<'a>(
+        &'a self,
+        program: &'a Program,
+        memory: &'a [u8; 0x10000],
+        registers: [u16; 3],
+        reductions: u64,
+    ) -> State<'a> {
+        let [word, link, next] = registers.map(usize::from);
+        State {
+            words: Box::new(Bytes { layout: self, memory }),
+            cells: memory.get(self.start.into()..next).unwrap_or_default(),
+            registers: Registers { word, link, next },
+            program,
+            reductions,
+        }
+    }
+
+    fn check(&self, program: &Program) -> Result<()> {
+        program.check_fits(self.cells)?;
+        let lacks = |rule: &&Rule| program.uses(**rule) && self.atoms[**rule as usize] == 0;
+        if let Some(rule) = Rule::ALL.iter().find(lacks) {
+            return Err(Error::new(ErrorKind::Name, format!("the image lacks `{}`", rule.name())));
+        }
+        let mut numbers = program.cells.iter().filter_map(|cell| match cell {
+            Cell::Number(value) => Some(*value),
+            _ => None,
+        });
+        match numbers.find(|&value| value > u16::MAX.into()) {
+            Some(value) => {
+                let message = format!("the numeral {value} is over 65535, the most for 16 bits");
+                Err(Error::new(ErrorKind::Limit, message))
+            }
+            None => Ok(()),
+        }
+    }
+}
+
+/// Another machine's memory, which may hold anything.
+struct Bytes<'a> {
+    layout: &'a Layout,
+    memory: &'a [u8; 0x10000],
+}
+
+impl Words for Bytes<'_> {
+    fn get(&self, at: usize) -> usize {
+        u16::from_le_bytes([at, at + 1].map(|at| self.memory[at % self.memory.len()])).into()
+    }
+
+    fn code(&self, word: usize) -> usize {
+        self.layout.atoms.iter().position(|&atom| usize::from(atom) == word).unwrap_or(usize::MAX)
+    }
+
+    fn atom(&self, code: usize) -> usize {
+        self.layout.atoms[code].into()
+    }
+
+    fn start(&self) -> usize {
+        self.layout.start.into()
+    }
+
+    fn names(&self) -> usize {
+        self.layout.names.into()
+    }
+}

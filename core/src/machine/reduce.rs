@@ -1,0 +1,436 @@
+//! The inner loop: unwind the spine, find a rule, apply it.
+//!
+//! Plain rules are made from their equations at compile time. The others are written here, and
+//! write the same words in the same cells as `z80-target/asm/machine`.
+
+use super::memory::{ARGUMENT, CELL, Memory, Words, is_frame, is_pointer, tag_code};
+use crate::spec::{Body, END_OF_TEXT, Fault, MSK_MAX, Part, RULE_CELLS, Rule, Tag, with_rules};
+
+/// The whole state of a machine, beside its cells.
+#[derive(Clone, Copy)]
+pub(super) struct Registers {
+    /// What is being evaluated.
+    pub word: usize,
+    /// The cell above it, or the frame that waits for its value.
+    pub link: usize,
+    /// The first free cell.
+    pub next: usize,
+}
+
+/// Why the loop has stopped.
+#[derive(Clone, Copy)]
+pub(super) enum Exit {
+    /// The fuel is used up.
+    Fuel,
+    /// The evaluation is over, and its value is `word`.
+    Value,
+    /// `P` was given 256.
+    Halt,
+    Fault(Fault),
+    /// `P` has been applied, and this is its byte.
+    Put(u8),
+    /// `G` has been applied, and the last cell waits for its number.
+    Get,
+    /// `fail` has been applied.
+    Fail,
+}
+
+/// What came of meeting an atom.
+enum Step {
+    /// A rule was applied.
+    Reduced,
+    /// Only the registers have moved on.
+    Moved,
+    /// `word` is a value, with whatever arguments are above it.
+    Stuck,
+    Exit(Exit),
+}
+
+/// The cells of a redex, innermost first, and then the link above them.
+type Spine = [usize; MAX_ARITY + 1];
+const MAX_ARITY: usize = 6;
+
+struct Reducer<'a, M> {
+    memory: &'a mut M,
+    word: usize,
+    link: usize,
+    next: usize,
+}
+
+/// Applies rules until `fuel`, which is not 0, runs out. There must be [`RULE_CELLS`] free cells for
+/// each unit of it. `typed` makes it a fault to apply a number.
+#[inline(never)]
+pub(super) fn reduce<M: Memory>(
+    memory: &mut M,
+    registers: &mut Registers,
+    fuel: &mut usize,
+    typed: bool,
+) -> Exit {
+    let Registers { word, link, next } = *registers;
+    assert!(*fuel > 0 && next + *fuel * CELL * usize::from(RULE_CELLS) <= memory.end());
+    let (mut reducer, mut left) = (Reducer { memory, word, link, next }, *fuel);
+    let exit = loop {
+        let step = match reducer.unwind() {
+            Some(atom) => reducer.apply(atom, typed),
+            None => Step::Stuck,
+        };
+        let step = if let Step::Stuck = step { reducer.give_back() } else { step };
+        match step {
+            Step::Reduced => {
+                left -= 1;
+                if left == 0 {
+                    break Exit::Fuel;
+                }
+            }
+            Step::Moved | Step::Stuck => {}
+            Step::Exit(exit) => break exit,
+        }
+    };
+    *registers = Registers { word: reducer.word, link: reducer.link, next: reducer.next };
+    *fuel = left - usize::from(matches!(exit, Exit::Put(_) | Exit::Get | Exit::Fail));
+    exit
+}
+
+/// What `word` comes to when its indirections are skipped. A chain longer than the heap is a ring.
+#[inline(always)]
+pub(super) fn follow(memory: &impl Words, mut word: usize, next: usize) -> Result<usize, Fault> {
+    let mut left = next;
+    while let Some(target) = memory.under(memory.tag(Tag::Indirection), word) {
+        word = target;
+        left = left.checked_sub(CELL).ok_or(Fault::SelfReference)?;
+    }
+    Ok(word)
+}
+
+/// Turns the whole spine back, so that the cells are the term again.
+pub(super) fn mend(memory: &mut impl Memory, Registers { mut word, mut link, .. }: Registers) {
+    while is_pointer(link) {
+        let above = memory.get(link);
+        memory.set(link, word);
+        word = if is_frame(link) { link - ARGUMENT } else { link };
+        link = above;
+    }
+}
+
+fn fault(fault: Fault) -> Step {
+    Step::Exit(Exit::Fault(fault))
+}
+
+impl<M: Memory> Reducer<'_, M> {
+    /// Makes `word` the cell that holds the head, and gives the head. A lone atom gives nothing.
+    #[inline(always)]
+    fn unwind(&mut self) -> Option<usize> {
+        if !is_pointer(self.word) {
+            let atom = self.word;
+            if is_frame(self.link) {
+                return None;
+            }
+            self.climb();
+            return Some(atom);
+        }
+        loop {
+            let function = self.memory.get(self.word);
+            if !is_pointer(function) {
+                return Some(function);
+            }
+            self.memory.set(self.word, self.link);
+            self.link = self.word;
+            self.word = function;
+        }
+    }
+
+    /// Puts `word` back where `link` points, and makes that place the word.
+    #[inline(always)]
+    fn climb(&mut self) {
+        let above = self.memory.get(self.link);
+        self.memory.set(self.link, self.word);
+        self.word = self.link;
+        self.link = above;
+    }
+
+    #[inline(always)]
+    fn apply(&mut self, atom: usize, typed: bool) -> Step {
+        const NUMBER: usize = tag_code(Tag::Number);
+        const INDIRECTION: usize = tag_code(Tag::Indirection);
+        macro_rules! dispatch {
+            ($($rule:ident: $equation:literal,)*) => {
+                match self.memory.code(atom) {
+                    $(code if code == Rule::$rule as usize => self.rule::<{ Rule::$rule as usize }>(),)*
+                    NUMBER if is_frame(self.link) => self.resume(),
+                    NUMBER if typed => fault(Fault::NumberApplied),
+                    NUMBER => Step::Stuck,
+                    INDIRECTION => self.skip(),
+                    _ => fault(Fault::SelfReference),
+                }
+            };
+        }
+        with_rules!(dispatch)
+    }
+
+    #[inline(always)]
+    fn skip(&mut self) -> Step {
+        match follow(self.memory, self.argument(self.word), self.next) {
+            Ok(target) => {
+                self.word = target;
+                Step::Moved
+            }
+            Err(ring) => fault(ring),
+        }
+    }
+
+    /// Hands the value `word` to the frame `link`, and goes back to the rule that wanted it.
+    #[inline(always)]
+    fn resume(&mut self) -> Step {
+        let value = self.word;
+        self.climb();
+        self.word -= ARGUMENT;
+        if is_pointer(self.link) {
+            return Step::Moved;
+        }
+        self.memory.set(self.word + ARGUMENT, self.link);
+        self.word = value;
+        Step::Exit(Exit::Value)
+    }
+
+    /// No rule applies, so the spine up to the nearest frame is a value, and is no number.
+    #[inline(always)]
+    fn give_back(&mut self) -> Step {
+        while !is_frame(self.link) {
+            self.climb();
+        }
+        let is_atom = !is_pointer(self.word);
+        match self.resume() {
+            Step::Moved if self.memory.get(self.word) == self.memory.rule(Rule::Seq) => {
+                let root = self.link;
+                self.link = self.memory.get(root);
+                self.project(root, self.argument(root))
+            }
+            Step::Moved if !is_atom => fault(Fault::NotANumber),
+            step => step,
+        }
+    }
+
+    #[inline(always)]
+    fn rule<const CODE: usize>(&mut self) -> Step {
+        let arity = const { Rule::ALL[CODE].arity() };
+        let mut spine: Spine = [self.word; MAX_ARITY + 1];
+        spine[1] = self.link;
+        for index in 1..arity {
+            if is_frame(spine[index]) {
+                return Step::Stuck;
+            }
+            spine[index + 1] = self.memory.get(spine[index]);
+        }
+        match const { Rule::ALL[CODE].body() } {
+            Some(body) => self.plain(&spine, arity, &body),
+            None => self.built_in(Rule::ALL[CODE], &spine, arity).unwrap_or_else(|step| step),
+        }
+    }
+
+    #[inline(always)]
+    fn plain(&mut self, spine: &Spine, arity: usize, body: &Body) -> Step {
+        let mut arguments = [0; MAX_ARITY];
+        for index in 0..arity {
+            arguments[index] = self.argument(spine[index]);
+        }
+        let (root, first) = (self.leave(spine, arity), self.next);
+        let word = |part| match part {
+            Part::Argument(index) => arguments[index],
+            Part::Cell(index) => first + CELL * index,
+        };
+        for &[function, argument] in body.cells() {
+            self.cell(word(function), word(argument));
+        }
+        let Some((&last, others)) = body.spine().split_last() else {
+            return self.project(root, arguments[body.head()]);
+        };
+        // The function word of a root above the first cell is still the link.
+        if arity == 1 {
+            self.memory.set(root, self.link);
+        }
+        self.memory.set(root + ARGUMENT, word(last));
+        self.link = root;
+        for &part in others.iter().rev() {
+            self.link = self.cell(self.link, word(part));
+        }
+        self.word = arguments[body.head()];
+        Step::Reduced
+    }
+
+    /// The rules that are not plain. The error is the step to take for want of an operand.
+    #[inline(always)]
+    fn built_in(&mut self, rule: Rule, spine: &Spine, arity: usize) -> Result<Step, Step> {
+        let (first, number) = (self.argument(spine[0]), self.memory.tag(Tag::Number));
+        Ok(match rule {
+            Rule::Y => {
+                self.link = self.cell(self.link, spine[0]);
+                self.word = first;
+                Step::Reduced
+            }
+            Rule::Knot => self.call(spine[0], first, spine[0]),
+            Rule::Get => {
+                let byte = self.cell(number, 0);
+                self.call(spine[0], first, byte);
+                Step::Exit(Exit::Get)
+            }
+            Rule::Put => {
+                let byte = self.operand(spine, 1)?;
+                if byte == END_OF_TEXT.into() {
+                    return Ok(Step::Exit(Exit::Halt));
+                }
+                let root = self.leave(spine, arity);
+                self.project(root, first);
+                Step::Exit(Exit::Put(byte as u8))
+            }
+            Rule::Fail => {
+                self.project(spine[0], first);
+                Step::Exit(Exit::Fail)
+            }
+            Rule::Seq => {
+                if is_pointer(first) {
+                    self.operand(spine, 0)?;
+                }
+                let root = self.leave(spine, arity);
+                self.project(root, self.argument(root))
+            }
+            Rule::Church => {
+                let count = self.operand(spine, 0)?;
+                let (function, base) = (self.argument(spine[1]), self.argument(spine[2]));
+                let root = self.leave(spine, arity);
+                if count == 0 {
+                    return Ok(self.project(root, base));
+                }
+                let count = self.cell(number, count - 1);
+                let numeral = self.cell(self.memory.rule(Rule::Church), count);
+                let power = self.cell(numeral, function);
+                let rest = self.cell(power, base);
+                self.call(root, function, rest)
+            }
+            _ => self.arithmetic(rule, spine, arity)?,
+        })
+    }
+
+    /// A rule whose last two arguments are operands. A third, before them, is the continuation.
+    #[inline(always)]
+    fn arithmetic(&mut self, rule: Rule, spine: &Spine, arity: usize) -> Result<Step, Step> {
+        let (left, right) = (self.argument(spine[arity - 2]), self.argument(spine[arity - 1]));
+        let answer = if rule == Rule::Equal && !is_pointer(left) {
+            if is_pointer(right) {
+                self.operand(spine, arity - 1)?;
+                return Err(fault(Fault::NotANumber));
+            }
+            Answer::Truth(left == right)
+        } else {
+            let (a, b) = (self.operand(spine, arity - 2)?, self.operand(spine, arity - 1)?);
+            calculate(rule, a as u16, b as u16).ok_or(fault(Fault::DivisionByZero))?
+        };
+        let continuation = self.argument(spine[0]);
+        let is_bare = arity == 2 || continuation == self.memory.rule(Rule::I);
+        let (root, number) = (self.leave(spine, arity), self.memory.tag(Tag::Number));
+        Ok(match answer {
+            Answer::Truth(truth) => {
+                let truth = self.memory.rule(if truth { Rule::K } else { Rule::F });
+                if is_bare { self.project(root, truth) } else { self.call(root, continuation, truth) }
+            }
+            Answer::Number(value) if is_bare => {
+                self.memory.set_cell(root, number, value.into());
+                self.word = root;
+                Step::Reduced
+            }
+            Answer::Number(value) => {
+                let value = self.cell(number, value.into());
+                self.call(root, continuation, value)
+            }
+        })
+    }
+
+    /// The number in the cell `spine[index]`. If it is yet to be evaluated, the cell becomes a frame.
+    #[inline(always)]
+    fn operand(&mut self, spine: &Spine, index: usize) -> Result<usize, Step> {
+        let word = self.argument(spine[index]);
+        if let Some(value) = self.memory.under(self.memory.tag(Tag::Number), word) {
+            return Ok(value);
+        }
+        if !is_pointer(word) {
+            return Err(fault(Fault::NotANumber));
+        }
+        for below in 0..index {
+            self.memory.set(spine[below + 1], spine[below]);
+        }
+        self.link = spine[index] + ARGUMENT;
+        self.memory.set(self.link, spine[index + 1]);
+        self.word = word;
+        Err(Step::Moved)
+    }
+
+    /// Turns back the cells below the root, steps above it, and gives it.
+    #[inline(always)]
+    fn leave(&mut self, spine: &Spine, arity: usize) -> usize {
+        for index in 2..arity {
+            self.memory.set(spine[index - 1], spine[index - 2]);
+        }
+        self.link = spine[arity];
+        spine[arity - 1]
+    }
+
+    /// The result is `word`.
+    #[inline(always)]
+    fn project(&mut self, root: usize, word: usize) -> Step {
+        self.memory.set_cell(root, self.memory.tag(Tag::Indirection), word);
+        self.word = word;
+        Step::Reduced
+    }
+
+    /// The result is `function` applied to `argument`.
+    #[inline(always)]
+    fn call(&mut self, root: usize, function: usize, argument: usize) -> Step {
+        self.memory.set_cell(root, self.link, argument);
+        self.link = root;
+        self.word = function;
+        Step::Reduced
+    }
+
+    #[inline(always)]
+    fn argument(&self, cell: usize) -> usize {
+        self.memory.get(cell + ARGUMENT)
+    }
+
+    #[inline(always)]
+    fn cell(&mut self, function: usize, argument: usize) -> usize {
+        self.memory.set_cell(self.next, function, argument);
+        self.next += CELL;
+        self.next - CELL
+    }
+}
+
+enum Answer {
+    Number(u16),
+    Truth(bool),
+}
+
+/// What is in a rule's braces, or nothing after a division by zero.
+#[inline(always)]
+fn calculate(rule: Rule, a: u16, b: u16) -> Option<Answer> {
+    use Answer::{Number, Truth};
+    let (x, y) = (a.cast_signed(), b.cast_signed());
+    Some(match rule {
+        Rule::Plus => Number(a.wrapping_add(b) & MSK_MAX),
+        Rule::Minus => Number(a.wrapping_sub(b) & MSK_MAX),
+        Rule::Times => Number(a.wrapping_mul(b) & MSK_MAX),
+        Rule::Divide => Number(a.checked_div(b)?),
+        Rule::Less => Truth(a < b),
+        Rule::Add => Number(a.wrapping_add(b)),
+        Rule::Sub => Number(a.wrapping_sub(b)),
+        Rule::Mul => Number(a.wrapping_mul(b)),
+        Rule::Div | Rule::Mod if b == 0 => return None,
+        Rule::Div => Number(x.wrapping_div(y).cast_unsigned()),
+        Rule::Mod => Number(x.wrapping_rem(y).cast_unsigned()),
+        Rule::Equal | Rule::Eq => Truth(a == b),
+        Rule::Ne => Truth(a != b),
+        Rule::Lt => Truth(x < y),
+        Rule::Le => Truth(x <= y),
+        Rule::Gt => Truth(x > y),
+        Rule::Ge => Truth(x >= y),
+        _ => unreachable!("{rule:?} is neither plain nor built in"),
+    })
+}
