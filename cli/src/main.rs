@@ -2,7 +2,9 @@
 
 mod image;
 mod input;
+mod json;
 mod lam;
+mod machine;
 mod options;
 mod output;
 mod report;

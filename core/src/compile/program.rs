@@ -152,7 +152,8 @@ impl Program {
         if needed <= cells {
             return Ok(());
         }
-        let message = format!("the program is too big: it needs {needed} cells, and there are {cells}");
+        let message =
+            format!("the program is too big: it needs {needed} cells, and there are {cells}");
         Err(Error::new(ErrorKind::Limit, message))
     }
 

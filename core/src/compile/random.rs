@@ -94,7 +94,8 @@ impl Tree {
             }
             Tree::Letter(letter) => Node::Number((*letter).into()),
             Tree::Apply(parts) => {
-                let (function, argument) = (parts[0].node(graph, style)?, parts[1].node(graph, style)?);
+                let (function, argument) =
+                    (parts[0].node(graph, style)?, parts[1].node(graph, style)?);
                 graph.apply(function, argument)?
             }
         })
@@ -127,7 +128,9 @@ impl Maker {
     /// Any rules that pass `wanted`, in any shape, applied to three letters.
     fn applied(&mut self, wanted: fn(Rule) -> bool) -> Tree {
         let size = self.0.u32(2..40);
-        b"abc".iter().fold(self.untyped(size, wanted), |tree, &letter| tree.to(Tree::Letter(letter)))
+        b"abc"
+            .iter()
+            .fold(self.untyped(size, wanted), |tree, &letter| tree.to(Tree::Letter(letter)))
     }
 
     fn untyped(&mut self, size: u32, wanted: fn(Rule) -> bool) -> Tree {

@@ -19,7 +19,6 @@ pub(super) struct Collector {
     marks: Vec<u64>,
     /// The words that are still to be traced, by address.
     pending: Vec<u32>,
-    live: usize,
 }
 
 impl Collector {
@@ -35,7 +34,6 @@ impl Collector {
         memory.set_cell(saved, word, registers.link);
         self.marks.clear();
         self.marks.resize(registers.next / CELL / BITS + 1, 0);
-        self.live = 0;
         self.mark(saved);
         self.mark(roots);
         // The spine comes first, so that tracing never takes one of its links for a child.
@@ -52,11 +50,13 @@ impl Collector {
         for at in [saved, roots, roots + ARGUMENT] {
             self.trace(memory, at);
         }
-        let next = memory.start() + CELL * self.live;
+        let live = self.marks.iter().map(|bits| bits.count_ones() as usize).sum();
+        let next = memory.start() + CELL * live;
         self.compact(memory, next);
         forward(memory, next);
-        *registers = Registers { word: memory.get(saved), link: memory.get(saved + ARGUMENT), next };
-        Ok(self.live)
+        *registers =
+            Registers { word: memory.get(saved), link: memory.get(saved + ARGUMENT), next };
+        Ok(live)
     }
 
     /// Marks `cell`, and says whether it was unmarked.
@@ -65,7 +65,6 @@ impl Collector {
         let (bits, bit) = (&mut self.marks[cell / CELL / BITS], 1 << (cell / CELL % BITS));
         let is_new = *bits & bit == 0;
         *bits |= bit;
-        self.live += usize::from(is_new);
         is_new
     }
 

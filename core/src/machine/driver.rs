@@ -94,7 +94,9 @@ impl<M: Memory> Machine<'_, M> {
         self.watch(Moment::Finished)?;
         match (fault, &self.message) {
             (Some(fault), _) => Err(fault.error()),
-            (None, Some(text)) => Err(Error::new(ErrorKind::Runtime, String::from_utf8_lossy(text))),
+            (None, Some(text)) => {
+                Err(Error::new(ErrorKind::Runtime, String::from_utf8_lossy(text)))
+            }
             (None, None) => Ok(()),
         }
     }
@@ -108,7 +110,8 @@ impl<M: Memory> Machine<'_, M> {
             self.make_room(self.registers.word)?;
             // With no steps left there is fuel for one, to see whether one is wanted.
             let steps = self.options.max_steps.map_or(u64::MAX, |max| max - self.stats.reductions);
-            let given = (self.free() / usize::from(RULE_CELLS)).min(steps.clamp(1, stride) as usize);
+            let given =
+                (self.free() / usize::from(RULE_CELLS)).min(steps.clamp(1, stride) as usize);
             let mut fuel = given;
             let exit = reduce(&mut self.memory, &mut self.registers, &mut fuel, typed);
             if steps == 0 && fuel == 0 {

@@ -34,7 +34,9 @@ pub fn printed_name(rule: Rule, style: Style) -> &'static str {
 pub(super) fn leaf(words: &dyn Words, program: &Program, word: usize) -> Option<String> {
     let (style, number) = (program.style(), words.tag(Tag::Number));
     if !is_pointer(word) {
-        return Some(Rule::ALL.get(words.code(word)).map_or("?", |&r| printed_name(r, style)).into());
+        return Some(
+            Rule::ALL.get(words.code(word)).map_or("?", |&r| printed_name(r, style)).into(),
+        );
     }
     if let Some(count) = numeral(words, style, word) {
         return Some(count.to_string());
@@ -193,7 +195,8 @@ impl<M: Memory> Printer<'_, '_, M> {
             b'a'..=b'z' => Word,
             _ => Other,
         };
-        let touches = matches!((self.last, edge), (Bracket, _) | (Capital, Word) | (Capital | Word, Capital));
+        let touches =
+            matches!((self.last, edge), (Bracket, _) | (Capital, Word) | (Capital | Word, Capital));
         self.last = edge;
         if self.is_ski && !touches {
             self.write(" ")?;

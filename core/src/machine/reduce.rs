@@ -330,7 +330,11 @@ impl<M: Memory> Reducer<'_, M> {
         Ok(match answer {
             Answer::Truth(truth) => {
                 let truth = self.memory.rule(if truth { Rule::K } else { Rule::F });
-                if is_bare { self.project(root, truth) } else { self.call(root, continuation, truth) }
+                if is_bare {
+                    self.project(root, truth)
+                } else {
+                    self.call(root, continuation, truth)
+                }
             }
             Answer::Number(value) if is_bare => {
                 self.memory.set_cell(root, number, value.into());

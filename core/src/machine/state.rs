@@ -48,7 +48,8 @@ impl State<'_> {
         let get = |at| mended.get(&at).copied().unwrap_or_else(|| self.words.get(at));
         let is_msk = self.program.style() == Style::Msk;
         let word = get(self.words.own(TOP) + ARGUMENT);
-        let (mut text, mut pieces) = (String::new(), vec![Piece::Term { word, is_argument: false }]);
+        let (mut text, mut pieces) =
+            (String::new(), vec![Piece::Term { word, is_argument: false }]);
         // The bound on visits is for cycles, which may print nothing.
         for _ in 0..width.saturating_mul(16) {
             let (word, is_argument) = match pieces.pop() {

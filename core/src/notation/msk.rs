@@ -81,13 +81,16 @@ impl Reader<'_> {
             'a'..='z' => Ok(Node::Number(character.into())),
             '0'..='9' => {
                 let span = self.take(at, |digit| digit.is_ascii_digit());
-                let value = self.text[span.clone()].parse::<u16>().ok().filter(|&value| value <= MSK_MAX);
+                let value =
+                    self.text[span.clone()].parse::<u16>().ok().filter(|&value| value <= MSK_MAX);
                 let error = || Error::syntax(format!("a number is at most {MSK_MAX}"), span);
                 Ok(Node::Number(value.ok_or_else(error)?.into()))
             }
             '\'' => match self.characters.next() {
                 Some((_, quoted)) if quoted.is_ascii() => Ok(Node::Number(quoted.into())),
-                Some(_) => Err(Error::syntax("a character must be ASCII", self.take(at, |_| false))),
+                Some(_) => {
+                    Err(Error::syntax("a character must be ASCII", self.take(at, |_| false)))
+                }
                 None => {
                     let message = "the term is unfinished: this quote lacks its character";
                     Err(Error::new(ErrorKind::Unfinished, message).at(at..at + 1))

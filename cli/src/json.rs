@@ -1,0 +1,51 @@
+//! The one object that `--json` prints for a run, in any notation and on any machine.
+
+use std::{
+    io::{self, Write},
+    process::ExitCode,
+};
+
+use serde_json::{Value, json};
+
+use crate::report::{Failure, Outcome};
+
+/// An object that is being written. The steps come first, each as it is taken, since there may be
+/// more of them than memory holds.
+pub struct Envelope {
+    has_steps: bool,
+    separator: &'static str,
+}
+
+impl Envelope {
+    pub fn open(out: &mut impl Write, has_steps: bool) -> io::Result<Envelope> {
+        out.write_all(if has_steps { b"{\"steps\":[" } else { b"{" })?;
+        Ok(Envelope { has_steps, separator: "" })
+    }
+
+    pub fn step(&mut self, out: &mut impl Write, step: &str) -> io::Result<()> {
+        write!(out, "{}{}", std::mem::replace(&mut self.separator, ","), json!(step))
+    }
+
+    /// Ends the object with `fields`, which may replace the usual `machine` and `output`.
+    pub fn close(
+        self,
+        out: &mut impl Write,
+        fields: Value,
+        results: &[String],
+        failure: Option<&Failure>,
+    ) -> Outcome {
+        let mut rest = json!({
+            "machine": null,
+            "output": "",
+            "result": results.last().filter(|_| failure.is_none()),
+            "results": results,
+            "error": failure.map(Failure::to_json),
+        });
+        for (name, value) in fields.as_object().into_iter().flatten() {
+            rest[name] = value.clone();
+        }
+        writeln!(out, "{}{}", if self.has_steps { "]," } else { "" }, &rest.to_string()[1..])?;
+        out.flush()?;
+        Ok(failure.map_or(ExitCode::SUCCESS, Failure::status))
+    }
+}
