@@ -275,7 +275,7 @@ impl<M: Memory> Reducer<'_, M> {
             }
             Rule::Put => {
                 let byte = self.operand(spine, 1)?;
-                if byte == END_OF_TEXT.into() {
+                if byte == usize::from(END_OF_TEXT) {
                     return Ok(Step::Exit(Exit::Halt));
                 }
                 let root = self.leave(spine, arity);
