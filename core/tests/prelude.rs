@@ -90,6 +90,7 @@ fn arithmetic_agrees_with_rust() {
     check_number("$tnpo 5", 5);
     check_list("$map (bit->bit 1 0) ($tobinle 12)", &[0, 0, 1, 1]);
     check_list("$map (bit->bit 1 0) ($tobinbe 12)", &[1, 1, 0, 0]);
+    check_list("$map (bit->bit 1 0) ($tobinbe 0)", &[0]);
     check("f ($and $t $f a b) ($or $f $t a b) ($not $t a b)", "f b a b");
 }
 
