@@ -1,5 +1,6 @@
 //! The `zxski` command.
 
+mod diff;
 mod image;
 mod input;
 mod json;
@@ -22,6 +23,8 @@ use clap::Parser;
 enum Command {
     #[command(flatten)]
     Run(run::Command),
+    Build(image::Args),
+    Diff(diff::Args),
     Spectrum(spectrum::Args),
     #[command(flatten)]
     Workbench(workbench::Command),
@@ -30,6 +33,8 @@ enum Command {
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Run(command) => run::run(command),
+        Command::Build(args) => image::run(args),
+        Command::Diff(args) => diff::run(args),
         Command::Spectrum(args) => spectrum::run(args),
         Command::Workbench(command) => workbench::run(command),
     };

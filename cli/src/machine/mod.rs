@@ -1,6 +1,7 @@
 //! Running a compiled program on the machine that `--on` names, and printing what came of it.
 
 mod console;
+pub mod z80;
 
 use std::{
     fmt,
@@ -10,18 +11,24 @@ use std::{
     sync::atomic::AtomicBool,
 };
 
-use serde_json::json;
+use serde_json::{Value, json};
 use zxski_core::{
+    Result,
     compile::Program,
     machine::{self, Host, Options, Report},
     notation::Lang,
 };
+use zxski_z80_target::format::Target;
 
 use crate::{
+    image,
+    json::Envelope,
     options::RunOptions,
     report::{Failure, Outcome},
+    spectrum::write_profile,
 };
 use console::Console;
+use z80::Z80;
 
 /// The default limit on steps when each is shown.
 const SHOWN_STEPS: u64 = 100_000;
@@ -30,22 +37,28 @@ const SHOWN_STEPS: u64 = 100_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum On {
     Native,
+    Native16,
+    Z80(Target),
 }
 
 impl FromStr for On {
-    type Err = String;
+    type Err = &'static str;
 
-    fn from_str(name: &str) -> Result<On, String> {
-        match name.to_lowercase().as_str() {
-            "native" => Ok(On::Native),
-            _ => Err("choose native, native16, 48k, 16k, next or cpm".into()),
-        }
+    fn from_str(name: &str) -> std::result::Result<On, Self::Err> {
+        let z80s = image::TARGETS.map(On::Z80);
+        let mut all = [On::Native, On::Native16].into_iter().chain(z80s);
+        all.find(|on| on.to_string().eq_ignore_ascii_case(name))
+            .ok_or("choose native, native16, 48k, 16k, next or cpm")
     }
 }
 
 impl fmt::Display for On {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str("native")
+        out.write_str(match self {
+            On::Native => "native",
+            On::Native16 => "native16",
+            On::Z80(target) => target.name(),
+        })
     }
 }
 
@@ -59,44 +72,131 @@ pub struct MachineOptions {
     /// Give the machine at most this many cells [default: all that it has; 67108864 on native]
     #[arg(long, value_name = "N")]
     pub cells: Option<usize>,
+    /// Report a Z80's T-states by routine
+    #[arg(long)]
+    pub profile: bool,
+}
+
+/// A run that has ended.
+pub struct Execution {
+    pub report: Report,
+    /// On a Z80: the T-states, and the seconds that a real one would have taken.
+    pub time: Option<(u64, f64)>,
+    pub profile: Vec<(String, u64)>,
 }
 
 /// Runs `program`, or tells why there is none. Setting `stop` interrupts it.
 pub fn run(
-    program: Result<Program, Failure>,
+    program: std::result::Result<Program, Failure>,
     lang: Lang,
     run: &RunOptions,
     machine: &MachineOptions,
     stop: &AtomicBool,
 ) -> Outcome {
     let on = machine.on.unwrap_or(On::Native);
+    if machine.profile && !matches!(on, On::Z80(_)) {
+        return Err(Failure::usage(
+            "--profile counts T-states, so it needs a Z80, such as --on 48k",
+        ));
+    }
     let mut options = Options::default();
     options.max_steps = run.max.or(run.verbose.then_some(SHOWN_STEPS));
     (options.max_cells, options.every_step) = (machine.cells, run.verbose);
     let mut console = Console::open(run, stop)?;
-    let (failure, stats) = match program.map(|program| execute(&program, &options, &mut console)) {
-        Ok(report) => (report.outcome.err().map(Failure::from), Some(report.stats)),
+    let execution = program
+        .and_then(|program| Ok(execute(&program, on, &options, machine.profile, &mut console)?));
+    console.finish()?;
+    let (failure, execution) = match execution {
+        Ok(execution) => {
+            (execution.report.outcome.clone().err().map(Failure::from), Some(execution))
+        }
         Err(failure) => (Some(failure), None),
     };
-    console.finish()?;
     if let Some((envelope, output)) = console.json {
-        let results = String::from_utf8_lossy(&console.results);
-        let results = results.split_inclusive('\n').filter_map(|line| line.strip_suffix('\n'));
-        let fields = json!({
+        let mut fields = json!({
             "lang": lang.name(),
             "machine": on.to_string(),
             "output": String::from_utf8_lossy(&output),
-            "stats": stats.unwrap_or_default(),
+            "stats": execution.as_ref().map(Execution::to_json),
         });
-        let results: Vec<_> = results.map(String::from).collect();
-        return envelope.close(&mut console.out, fields, &results, failure.as_ref());
+        if let Some(Execution { profile, .. }) = execution.filter(|_| machine.profile) {
+            let rows = profile.iter().map(|row| json!({ "routine": row.0, "tstates": row.1 }));
+            fields["profile"] = rows.collect();
+        }
+        return close(envelope, &mut console.out, fields, &console.results, failure);
     }
-    if let Some(stats) = stats.filter(|_| run.stats) {
-        writeln!(io::stderr(), "{stats:?}")?;
+    if let Some(execution) = &execution {
+        if run.stats {
+            writeln!(io::stderr(), "{execution}")?;
+        }
+        if machine.profile {
+            write_profile(&mut io::stderr(), &execution.profile)?;
+        }
     }
     failure.map_or(Ok(ExitCode::SUCCESS), Err)
 }
 
-fn execute(program: &Program, options: &Options, host: &mut dyn Host) -> Report {
-    machine::run(program, options, host)
+/// A last line that has no newline is a result that was cut short.
+fn close(
+    envelope: Envelope,
+    out: &mut impl Write,
+    fields: Value,
+    results: &[u8],
+    failure: Option<Failure>,
+) -> Outcome {
+    let results = String::from_utf8_lossy(results);
+    let results = results.split_inclusive('\n').filter_map(|line| line.strip_suffix('\n'));
+    envelope.close(out, fields, &results.map(String::from).collect::<Vec<_>>(), failure.as_ref())
+}
+
+/// Runs `program`. It is an error if the machine cannot even be given it.
+pub fn execute(
+    program: &Program,
+    on: On,
+    options: &Options,
+    profile: bool,
+    host: &mut dyn Host,
+) -> Result<Execution> {
+    let untimed = |report| Execution { report, time: None, profile: Vec::new() };
+    let target = match on {
+        On::Native => return Ok(untimed(machine::run(program, options, host))),
+        On::Native16 => Target::Spectrum48,
+        On::Z80(target) => target,
+    };
+    let built = image::of_program(program, target, options.max_cells)?;
+    if on == On::Native16 {
+        return Ok(untimed(built.layout().run(program, options, host)));
+    }
+    let mut z80 = Z80::new(&built, program, options)?;
+    if profile {
+        z80.machine.start_profile();
+    }
+    let report = z80.run(host);
+    let profile = if profile { z80.machine.profile(&image::labels(&built)) } else { Vec::new() };
+    Ok(Execution { report, time: Some((z80.machine.t_states(), z80.machine.seconds())), profile })
+}
+
+impl Execution {
+    pub fn to_json(&self) -> Value {
+        let mut stats = json!(self.report.stats);
+        if let Some((t_states, seconds)) = self.time {
+            (stats["tstates"], stats["seconds"]) = (t_states.into(), seconds.into());
+        }
+        stats
+    }
+}
+
+/// The line that `--stats` prints.
+impl fmt::Display for Execution {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let stats = &self.report.stats;
+        let plural = |count| if count == 1 { "" } else { "s" };
+        write!(out, "{} reduction{}, ", stats.reductions, plural(stats.reductions))?;
+        write!(out, "{} collection{}, ", stats.collections, plural(stats.collections))?;
+        write!(out, "peak {} live cells of {}", stats.peak_cells, stats.heap_cells)?;
+        match self.time {
+            Some((t_states, seconds)) => write!(out, ", {t_states} T-states, {seconds:.2} seconds"),
+            None => Ok(()),
+        }
+    }
 }

@@ -65,7 +65,8 @@ pub(super) fn run<M: Memory>(
     let outcome = match machine.run_terms() {
         Err(Stop::Outside(error)) => Err(error),
         Err(Stop::Fault(fault)) => machine.finish(Some(fault)),
-        Ok(()) | Err(Stop::Halt) => machine.finish(None),
+        Err(Stop::Halt) => machine.finish(None),
+        Ok(()) => machine.watch(Moment::Finished),
     };
     let heap_cells = (machine.memory.end() - machine.memory.start()) / CELL;
     Report { outcome, stats: Stats { heap_cells, ..machine.stats } }

@@ -49,7 +49,8 @@ pub(super) fn leaf(words: &dyn Words, program: &Program, word: usize) -> Option<
             letters.iter().map(|letter| char::from(letter & !LAST_LETTER)).collect()
         }
         Style::Msk if (32..127).contains(&value) => format!("'{}", char::from(value as u8)),
-        _ => (value as u16).cast_signed().to_string(),
+        Style::Msk => value.to_string(),
+        Style::Text => (value as u16).cast_signed().to_string(),
     })
 }
 

@@ -233,13 +233,16 @@ impl<M: Memory> Reducer<'_, M> {
         for index in 0..arity {
             arguments[index] = self.argument(spine[index]);
         }
-        let (root, first) = (self.leave(spine, arity), self.next);
+        let root = self.leave(spine, arity);
+        self.next += CELL * body.size();
+        let mut cell = self.next;
         let word = |part| match part {
             Part::Argument(index) => arguments[index],
-            Part::Cell(index) => first + CELL * index,
+            Part::Cell(index) => self.next - CELL * (index + 1),
         };
         for &[function, argument] in body.cells() {
-            self.cell(word(function), word(argument));
+            cell -= CELL;
+            self.memory.set_cell(cell, word(function), word(argument));
         }
         let Some((&last, others)) = body.spine().split_last() else {
             return self.project(root, arguments[body.head()]);
@@ -251,7 +254,9 @@ impl<M: Memory> Reducer<'_, M> {
         self.memory.set(root + ARGUMENT, word(last));
         self.link = root;
         for &part in others.iter().rev() {
-            self.link = self.cell(self.link, word(part));
+            cell -= CELL;
+            self.memory.set_cell(cell, self.link, word(part));
+            self.link = cell;
         }
         self.word = arguments[body.head()];
         Step::Reduced

@@ -15,9 +15,9 @@ pub enum Part {
 
 /// The right side of a plain rule: a head, applied to arguments.
 ///
-/// A machine first takes [`cells`](Body::cells), in order. It gives the last of
-/// [`spine`](Body::spine) to the root, takes a cell for each of the others from right to left, and
-/// goes on with the head. With no spine, the root becomes an indirection.
+/// A machine takes [`size`](Body::size) cells, and fills them from the highest down: first with
+/// [`cells`](Body::cells), then with the [`spine`](Body::spine) from right to left, whose last
+/// argument goes to the root instead. With no spine, the root becomes an indirection.
 #[derive(Clone, Copy, Debug)]
 pub struct Body {
     head: usize,
@@ -31,6 +31,11 @@ impl Body {
     /// The number of the argument that comes first.
     pub const fn head(&self) -> usize {
         self.head
+    }
+
+    /// How many new cells it takes.
+    pub const fn size(&self) -> usize {
+        self.cell_count + self.spine_count.saturating_sub(1)
     }
 
     /// The applications inside brackets, as function and argument.
@@ -71,7 +76,7 @@ impl Rule {
             reader.body.spine[reader.body.spine_count] = part;
             reader.body.spine_count += 1;
         }
-        assert!(reader.body.cell_count + reader.body.spine_count <= ROOM + 1, "too many cells");
+        assert!(reader.body.size() <= ROOM, "too many cells");
         Some(reader.body)
     }
 

@@ -1,0 +1,193 @@
+//! An image running in the emulator, with the host standing in for its console.
+//!
+//! The image is loaded from the bytes that `build` writes, and runs unchanged. Breakpoints at its
+//! labels turn what it does into events.
+
+use zxski_core::{
+    Error, ErrorKind, Result,
+    compile::Program,
+    machine::{Channel, Host, Moment, Options, Report, State, Stats},
+    spec::{END_OF_TEXT, Fault},
+};
+use zxski_emulator::{Format, Machine, Registers, Stop};
+use zxski_z80_target::Built;
+
+use crate::image;
+
+/// A sound image is never this many T-states without an event.
+const PATIENCE: u64 = 100_000_000;
+/// The most bytes of a program's own error message that are kept.
+const MESSAGE_BYTES: usize = 4096;
+const CELL_BYTES: u16 = 4;
+
+/// What the Z80 does next, in the terms of a [`Host`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    Write(Channel, u8),
+    /// It waits for [`Z80::answer`].
+    Read,
+    At(Moment),
+}
+
+#[derive(Clone, Copy)]
+enum Label {
+    Refuel,
+    Stepped,
+    Collected,
+    Stopped,
+    WriteByte,
+    ReadByte,
+    StartMessage,
+    Emit,
+}
+
+pub struct Z80<'a> {
+    pub machine: Machine,
+    built: &'a Built,
+    program: &'a Program,
+    options: &'a Options,
+    labels: Vec<(u16, Label)>,
+    /// The addresses of `reductions`, `next_cell` and `fuel_limit`.
+    variables: [u16; 3],
+    stats: Stats,
+    /// Whether the steps are used up, so that the next rule is one too many.
+    is_spent: bool,
+    message: Option<Vec<u8>>,
+}
+
+impl<'a> Z80<'a> {
+    /// Loads `built`, which is the image of `program`, into RAM that holds junk.
+    pub fn new(built: &'a Built, program: &'a Program, options: &'a Options) -> Result<Self> {
+        let (bytes, extension) = image::loadable(built)?;
+        let mut machine = Machine::with_junk(image::model(built.target()), 0);
+        let format = Format::from_extension(extension).expect("a loadable format");
+        machine.load(format, &bytes).map_err(|error| broken(&error.to_string()))?;
+        let symbol = |name| built.assembly().symbol(name);
+        let labels = [
+            (options.max_steps.and(symbol("refuel")), Label::Refuel),
+            (symbol("stepped"), Label::Stepped),
+            (symbol("collected"), Label::Collected),
+            (symbol("stopped"), Label::Stopped),
+            (symbol("write_byte"), Label::WriteByte),
+            (symbol("read_byte"), Label::ReadByte),
+            (symbol("start_message"), Label::StartMessage),
+            (symbol("emit"), Label::Emit),
+        ];
+        let labels: Vec<_> =
+            labels.into_iter().filter_map(|(at, label)| Some((at?, label))).collect();
+        labels.iter().for_each(|&(address, _)| machine.set_breakpoint(address));
+        let variables = ["reductions", "next_cell", "fuel_limit"];
+        let variables = variables.map(|name| symbol(name).expect("reduce.asm defines it"));
+        if options.every_step {
+            machine.poke(variables[2], &[1]);
+        }
+        let mut stats = Stats::default();
+        (stats.peak_cells, stats.heap_cells) = (program.cells(), built.layout().cells());
+        let (is_spent, message) = (false, None);
+        Ok(Z80 { machine, built, program, options, labels, variables, stats, is_spent, message })
+    }
+
+    /// Runs to the end.
+    pub fn run(&mut self, host: &mut dyn Host) -> Report {
+        let mut serve = || loop {
+            match self.next()? {
+                Event::Write(channel, byte) => host.write(channel, byte)?,
+                Event::Read => self.answer(host.read()?),
+                Event::At(moment) => {
+                    host.watch(moment, &self.state())?;
+                    if moment == Moment::Finished {
+                        return self.outcome();
+                    }
+                }
+            }
+        };
+        Report { outcome: serve(), stats: self.stats }
+    }
+
+    /// Runs to the next event, which must not be asked for after [`Moment::Finished`].
+    pub fn next(&mut self) -> Result<Event> {
+        loop {
+            let label = match self.machine.run(PATIENCE) {
+                Stop::Breakpoint(address) => self.labels.iter().find(|label| label.0 == address),
+                _ => None,
+            };
+            let &(_, label) = label.ok_or_else(|| broken("it has stopped answering"))?;
+            let is_rule =
+                !matches!(label, Label::Refuel | Label::Collected | Label::Stopped | Label::Emit);
+            if is_rule && self.is_spent {
+                return Err(self.options.out_of_steps());
+            }
+            self.stats.reductions = u64::from_le_bytes(self.peek(self.variables[0]));
+            let byte = self.machine.registers().af.to_be_bytes()[0];
+            match (label, &mut self.message) {
+                (Label::Refuel, _) => self.ration(),
+                (Label::Stepped, _) => return Ok(Event::At(Moment::Step)),
+                (Label::Collected, _) => {
+                    let live =
+                        self.next_cell().wrapping_sub(self.built.layout().start()) / CELL_BYTES;
+                    self.stats.peak_cells = self.stats.peak_cells.max(live.into());
+                    self.stats.collections += 1;
+                    return Ok(Event::At(Moment::Collected));
+                }
+                (Label::Stopped, _) => return Ok(Event::At(Moment::Finished)),
+                (Label::WriteByte, None) => return Ok(Event::Write(Channel::Output, byte)),
+                (Label::WriteByte, Some(text)) => {
+                    text.extend((text.len() < MESSAGE_BYTES).then_some(byte))
+                }
+                (Label::ReadByte, _) => return Ok(Event::Read),
+                (Label::StartMessage, message) => *message = Some(Vec::new()),
+                (Label::Emit, _) => return Ok(Event::Write(Channel::Result, byte)),
+            }
+        }
+    }
+
+    /// Gives `G` its byte, as `get_char` would have.
+    pub fn answer(&mut self, byte: Option<u8>) {
+        let pc = self.built.assembly().symbol("byte_read").expect("it follows read_byte");
+        let hl = byte.map_or(END_OF_TEXT, u16::from);
+        self.machine.set_registers(&Registers { pc, hl, af: 0, ..self.machine.registers() });
+    }
+
+    /// The machine, at a [`Moment`].
+    pub fn state(&self) -> State<'_> {
+        let Registers { hl, de, .. } = self.machine.registers();
+        let (registers, layout) = ([hl, de, self.next_cell()], self.built.layout());
+        layout.state(self.program, self.machine.memory(), registers, self.stats.reductions)
+    }
+
+    /// How the run ended, at [`Moment::Finished`].
+    pub fn outcome(&self) -> Result<()> {
+        let code = self.machine.registers().af.to_be_bytes()[0];
+        match (Fault::ALL.get(usize::from(code)), &self.message) {
+            (Some(fault), _) => Err(fault.error()),
+            (None, Some(text)) => {
+                Err(Error::new(ErrorKind::Runtime, String::from_utf8_lossy(text)))
+            }
+            (None, None) => Ok(()),
+        }
+    }
+
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+
+    /// Lets the reducer have no more fuel than there are steps left, and one if there are none.
+    fn ration(&mut self) {
+        let left = self.options.max_steps.unwrap_or(u64::MAX).saturating_sub(self.stats.reductions);
+        let most = if self.options.every_step { 1 } else { u8::MAX };
+        self.is_spent = left == 0;
+        self.machine.poke(self.variables[2], &[left.clamp(1, most.into()) as u8]);
+    }
+
+    fn next_cell(&self) -> u16 {
+        u16::from_le_bytes(self.peek(self.variables[1]))
+    }
+
+    fn peek<const N: usize>(&self, address: u16) -> [u8; N] {
+        std::array::from_fn(|offset| self.machine.memory()[usize::from(address) + offset])
+    }
+}
+
+fn broken(why: &str) -> Error {
+    Error::new(ErrorKind::Runtime, format!("the Z80 image is at fault: {why}"))
+}

@@ -1,0 +1,100 @@
+; The reducer's registers, and the steps that its routines have in common.
+;
+; A cell is a function word and an argument word, at an address 4k + 3. The two low bits of a word
+; say what it is: 11 a cell, 01 a frame, 00 an atom, which is the address of its routine.
+;
+; There is no stack of the spine. Going down, each function word is turned round to point at the
+; cell above. That leaves SP free to read and write cells, a word in 10 or 11 T-states, which is why
+; interrupts stay off on a Spectrum.
+;
+;       HL      the word being evaluated
+;       DE      the link: the cell above it, or the frame that waits for its value
+;       HL'     the first free cell
+;       DE'     CELL
+;       IXL     fuel: the rules that may be applied before `tick`
+;       IXH     counts indirections, so that a ring of them is noticed
+;
+; Each unit of fuel comes with RULE_CELLS free cells, so no rule tests for room.
+;
+; An atom's routine is entered with HL = the cell that holds the atom, SP at that cell's argument,
+; and A = 0.
+
+CELL            equ 4
+ARGUMENT        equ 2
+KIND            equ %11                 ; a word's two low bits; all set in a cell
+POINTER_BIT     equ 0                   ; set in a cell and in a frame
+CELL_BIT        equ 1                   ; of a link: clear in a frame
+NO_FAULT        equ 0xFF
+
+; Aligns an atom's routine. No other atom shares a low byte with these two tags, so that one
+; comparison tells them.
+atom    macro
+        ds (0 - $) & KIND
+        rept 2
+    if ((low $) = (low tag_number)) || ((low $) = (low tag_indirection))
+        ds CELL
+    endif
+        endm
+        endm
+
+; The same for a rule of three or more arguments, with its way out close by.
+long_atom macro
+way_out defl $
+        jp too_few
+        atom
+        endm
+
+; One step down the spine, or into the routine of the atom at its foot. A = KIND.
+descend macro
+        and (hl)
+        ld sp,hl
+        ret z
+        ex de,hl
+        ex (sp),hl
+        endm
+
+; Puts HL back in the place DE. Out: DE and SP = that place, HL = the link above it.
+turn_back macro
+        ex de,hl
+        ld sp,hl
+        ex de,hl
+        ex (sp),hl
+        endm
+
+; Ends a rule, with HL and DE set and A = KIND.
+reduced macro
+        dec ixl
+        jp nz,enter
+        jp tick
+        endm
+
+; Starts a rule of two arguments.
+two_arguments macro
+        bit CELL_BIT,e
+        jp z,stuck
+        endm
+
+; Starts a rule of three or more. Out: SP and DE = the second cell, HL = the third, A = KIND.
+; The second is turned back before it is known to be a cell, and too_few undoes that.
+three_arguments macro
+        turn_back
+        ld a,1 << CELL_BIT
+        and e
+        and l
+        jr z,way_out
+        inc a
+        endm
+
+; Takes a cell, and points SP at its end, ready for its argument word and then its function word.
+new_cell macro
+        exx
+        add hl,de
+        ld sp,hl
+        exx
+        endm
+
+; HL = SP + offset.
+from_sp macro offset
+        ld hl,offset
+        add hl,sp
+        endm

@@ -1,0 +1,212 @@
+; The reducer's loop: down the spine to an atom, and back up with a value.
+
+; Every 256th indirection is checked for a ring.
+long_chain:
+        ld sp,(caller_stack)
+        call follow
+        ld a,KIND
+        jr enter
+
+        ds (0 - $) & KIND
+; A number is a value. If a frame waits for it, the rule that wanted it is tried again.
+tag_number:
+        bit CELL_BIT,e
+    if LANG_MSK || LANG_SKI
+        jr nz,stuck
+    else
+        jr nz,number_applied
+    endif
+        turn_back
+        ex de,hl
+        dec l
+        dec hl
+retry:  ld a,KIND
+        descend
+        descend
+        jp unwind
+
+        ds (0 - $) & KIND
+tag_indirection:
+        pop hl
+        ld a,KIND
+        dec ixh
+        jr z,long_chain
+
+; Evaluates any word. A = KIND.
+enter:  and l
+        jr z,lone_atom
+unwind: rept ROOMY ? 5 : 2
+        descend
+        endm
+        jr unwind
+
+; HL is an atom with no cell round it, so the cell above becomes that.
+lone_atom:
+        bit CELL_BIT,e
+        jr z,give_back
+        turn_back
+        ex de,hl
+        ret
+
+; A rule lacks arguments, and has turned back the place SP in vain. HL = the link that was there.
+too_few:
+        ex (sp),hl
+        ex de,hl
+        from_sp 0
+        ex de,hl
+
+; No rule applies, so the spine up to the nearest frame is a value, and is no number.
+stuck:  bit CELL_BIT,e
+        jr z,give_back
+        turn_back
+        ex de,hl
+        jr stuck
+
+give_back:
+        ld c,l
+        turn_back
+        ex de,hl
+        dec l
+        dec hl
+        bit POINTER_BIT,e
+        jr z,retry                      ; the frame is TOP
+    if USE_Seq
+        ld a,(hl)
+        cp low rule_Seq
+        jr nz,_operand
+        inc hl
+        ld a,(hl)
+        dec hl
+        cp high rule_Seq
+        jp z,take_second
+    endif
+_operand:
+        bit POINTER_BIT,c
+        jr z,retry                      ; whether an atom will do is for the rule to say
+not_a_number:
+        ld a,FAULT_NotANumber
+        jp fault
+
+    if !(LANG_MSK || LANG_SKI)
+number_applied:
+        ld a,FAULT_NumberApplied
+        jp fault
+    endif
+
+; A spine that comes back into itself is followed up its own links, and ends here.
+        atom
+tag_end:
+        ld a,FAULT_SelfReference
+        jp fault
+
+; A value has come back to TOP.
+        atom
+tag_done:
+        pop hl
+        push de
+        ld sp,(caller_stack)
+        ; falls into pause
+
+; Brings `reductions` and `next_cell` up to date, if the reducer was running.
+; Destroys AF.
+pause:  ld a,(fuel_given)
+        or a
+        ret z
+        exx
+        ld (next_cell),hl
+        ld hl,fuel_given
+        ld (hl),0
+        sub ixl
+        inc hl
+        add a,(hl)
+        ld (hl),a
+        jr nc,_counted
+_carry: inc hl
+        inc (hl)
+        jr z,_carry
+_counted:
+        exx
+        ret
+
+fuel_given:     db 0
+reductions:     ds 8,0
+fuel_limit:     db 255                  ; with 1, `stepped` is reached after every rule
+next_cell:      dw HEAP_START + CELL * LOADED_CELLS
+caller_stack:   dw 0
+
+; Brings the word HL to weak head normal form, and gives that in HL.
+; Destroys everything.
+evaluate:
+        ld (caller_stack),sp
+        ld de,TOP + ARGUMENT
+        jr refuel
+
+; The fuel has run out.
+tick:   ld sp,(caller_stack)
+        call pause
+stepped:
+        call poll_break
+        ld a,FAULT_Break
+        jp c,fault
+refuel: call make_room
+        exx
+        ld a,(fuel_limit)
+        ld c,a
+        call cells_free
+        srl h                           ; over RULE_CELLS
+        rr l
+        srl h
+        rr l
+        ld a,h
+        or a
+        jr nz,_plenty
+        ld a,l
+        cp c
+        jr c,_fuel
+_plenty:
+        ld a,c
+_fuel:  ld (fuel_given),a
+        ld ixl,a
+        ld hl,(next_cell)
+        ld de,CELL
+        exx
+        ld a,KIND
+        jp enter
+
+    if RULE_CELLS != 4
+        .error refuel divides by 4
+    endif
+
+; Skips the indirections from the word HL. A chain longer than any heap is a ring.
+; Destroys AF, BC.
+follow: ld bc,0x4000
+_next:  bit POINTER_BIT,l
+        ret z
+        ld a,(hl)
+        cp low tag_indirection
+        ret nz
+        call argument_of
+        dec bc
+        ld a,b
+        or c
+        jr nz,_next
+        jp tag_end
+
+; HL = the argument word of the cell HL.
+; Destroys AF.
+argument_of:
+        inc hl
+        inc l
+        ld a,(hl)
+        inc l
+        ld h,(hl)
+        ld l,a
+        ret
+
+; DE = the function word of the cell HL, and HL = its argument word.
+; Destroys AF.
+split:  ld e,(hl)
+        inc hl
+        ld d,(hl)
+        dec hl
+        jr argument_of

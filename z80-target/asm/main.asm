@@ -1,0 +1,72 @@
+; An image: a console, the machine, and either a program or a prompt.
+;
+; The builder writes three files, from the spec and from what is asked of it:
+;
+;       config.inc      the target, the notation, the spec's constants, and USE_S and so on
+;       plain.inc       each plain rule that has no routine in machine/rules.asm
+;       tables.inc      the names of the rules and of the free variables, and the faults' messages
+
+        include "config.inc"
+        include "map.asm"
+        include "machine/macros.asm"
+
+        org ORIGIN
+start:
+    if TARGET_CPM
+        ld a,(BDOS_PAGE)
+        cp high TPA_NEEDED
+        jr nc,_room
+        ld hl,_small
+        call put_text
+        jp console_close
+_small: db "This needs 56K of TP",'A' | LAST_LETTER
+_room:
+    else
+        di
+    endif
+        ld sp,STACK_TOP
+        call console_open
+        ; falls into the program or the prompt, which also defines `recover`
+        include "program.asm"
+
+; What runs seldom. A 48K keeps it in contended memory, and leaves the rest to the cells.
+    if TARGET_CPM
+        include "console/cpm.asm"
+    else
+        include "console/screen.asm"
+        include "console/keyboard.asm"
+    endif
+        include "machine/stop.asm"
+        include "machine/text.asm"
+    if LANG_MSK || LANG_SKI
+        include "machine/print.asm"
+    endif
+
+    if TARGET_48K || TARGET_NEXT
+    if $ > COLD_END
+        .error the cold code runs into the marks
+    endif
+        org UNCONTENDED
+    endif
+        include "machine/reduce.asm"
+        include "machine/rules.asm"
+        include "plain.inc"
+        include "machine/arithmetic.asm"
+        include "machine/io.asm"
+        include "machine/collect.asm"
+        include "tables.inc"
+
+; The heap. The builder lays a program's cells over these three, and after them.
+        ds 3 - ($ & 3)
+HEAP_START:
+        dw tag_done,tag_end
+        dw tag_end,tag_end
+        dw tag_end,tag_end
+
+TOP             equ HEAP_START + CELL * TOP_CELL
+ROOTS           equ HEAP_START + CELL * ROOTS_CELL
+SAVED           equ HEAP_START + CELL * SAVED_CELL
+TO_PRINT        equ ROOTS
+KEEP            equ ROOTS + ARGUMENT
+HEAP_ROOM       equ HEAP_START < HEAP_LIMIT ? (HEAP_LIMIT - HEAP_START) / CELL : 0
+HEAP_END        equ HEAP_START + CELL * (MAX_CELLS < HEAP_ROOM ? MAX_CELLS : HEAP_ROOM)
