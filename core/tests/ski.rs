@@ -191,6 +191,8 @@ fn a_million_deep() {
 fn a_long_chain_of_definitions() {
     let chain: String = (0..100_000).map(|n| format!("d{} = d{n};", n + 1)).collect();
     assert_eq!(run(&format!("d0 = K; {chain} d100000 a b")), "a");
+    let nested = chain.replace("= ", "= f ");
+    assert_eq!(term(&nested).normalize().unwrap().size(), 100_001);
 }
 
 #[test]

@@ -105,7 +105,7 @@ pub fn run(args: &Args, answer: &mut Answer) -> Result<(), Failure> {
     let mut conversion = Conversion::to(target);
     conversion.algorithm = args.algorithm.unwrap_or_default();
     conversion.variable = args.var.clone();
-    conversion.limits = args.options.limits(PROBING_STEPS);
+    conversion.limits = args.options.limits(PROBING_STEPS, &term);
     if target == Target::DeBruijn && args.options.format.is_none() {
         style.format = Format::DeBruijn;
     }
@@ -115,7 +115,7 @@ pub fn run(args: &Args, answer: &mut Answer) -> Result<(), Failure> {
     let result = conversion.apply(&term).map_err(advise)?;
     let encoded = target.encode(&result)?;
     if args.steps {
-        conversion.limits = args.options.limits(SHOWN_STEPS);
+        conversion.limits = args.options.limits(SHOWN_STEPS, &term);
         working(&conversion, &term, style, encoded.is_some(), answer)?;
     }
     answer.field("size", result.size());

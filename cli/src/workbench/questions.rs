@@ -34,19 +34,20 @@ pub struct CompareArgs {
 pub fn compare(args: &CompareArgs, answer: &mut Answer) -> Result<(), Failure> {
     let mut reader = args.options.reader(None)?;
     let (first, second) = (reader.argument(&args.first)?, reader.argument(&args.second)?);
-    let (verdict, forms) =
-        match workbench::compare(&first, &second, args.options.limits(PROBING_STEPS)) {
-            Comparison::Same => ("same", vec![]),
-            Comparison::Equivalent(form) => ("equivalent", vec![form]),
-            Comparison::Different(first, second) => {
-                answer.deny();
-                ("different", vec![first, second])
-            }
-            Comparison::Undecided(error) => {
-                answer.result("undecided")?;
-                return Err(advise(error));
-            }
-        };
+    let larger = std::cmp::max_by_key(&first, &second, |term| term.size());
+    let limits = args.options.limits(PROBING_STEPS, larger);
+    let (verdict, forms) = match workbench::compare(&first, &second, limits) {
+        Comparison::Same => ("same", vec![]),
+        Comparison::Equivalent(form) => ("equivalent", vec![form]),
+        Comparison::Different(first, second) => {
+            answer.deny();
+            ("different", vec![first, second])
+        }
+        Comparison::Undecided(error) => {
+            answer.result("undecided")?;
+            return Err(advise(error));
+        }
+    };
     answer.result(verdict)?;
     let forms: Vec<String> =
         forms.iter().map(|form| reader.style().term(form).to_string()).collect();
@@ -68,9 +69,10 @@ pub struct InferArgs {
 pub fn infer(args: &InferArgs, answer: &mut Answer) -> Result<(), Failure> {
     let mut reader = args.options.reader(None)?;
     let term = reader.argument(&args.term)?;
-    let found = workbench::infer(&term, args.options.limits(PROBING_STEPS)).map_err(|error| {
-        advise(error).reworded(|cause| format!("found no normal form: {cause}"))
-    })?;
+    let found =
+        workbench::infer(&term, args.options.limits(PROBING_STEPS, &term)).map_err(|error| {
+            advise(error).reworded(|cause| format!("found no normal form: {cause}"))
+        })?;
     answer.result(reader.style().term(&found.lambda))?;
     writeln!(answer, "arity: {}\nproper: {}", found.arity, found.proper)?;
     answer.field("arity", found.arity);
@@ -111,7 +113,7 @@ pub struct ExtractArgs {
 pub fn extract(args: &ExtractArgs, answer: &mut Answer) -> Result<(), Failure> {
     let mut reader = args.options.reader(None)?;
     let (known, target) = (reader.arguments(&args.terms)?, reader.argument(&args.target)?);
-    let limits = args.options.limits(PROBING_STEPS);
+    let limits = args.options.limits(PROBING_STEPS, &target);
     let result = workbench::extract(&target, &known, limits).map_err(advise)?;
     answer.result(reader.style().term(&result))
 }
@@ -148,7 +150,7 @@ pub fn search(args: &SearchArgs, answer: &mut Answer) -> Result<(), Failure> {
     let mut search = Search::default();
     (search.most_parts, search.most_tries) = (args.max_depth, args.max_tries);
     let size = args.options.max_size.unwrap_or(search.limits.size);
-    search.limits = args.options.limits(search.limits.steps).with_size(size);
+    search.limits = args.options.limits(search.limits.steps, &target).with_size(size);
 
     // A terminal gets one line that changes. A log gets a line for each size, once it is slow.
     let (spinner, start) = (ProgressBar::new_spinner(), Instant::now());

@@ -47,10 +47,10 @@ pub struct RewriteOptions {
     pub interactive: bool,
 }
 
-/// The limits that `--max` and `--max-size` ask for.
-pub fn limits(steps: Option<u64>, size: Option<usize>, default_steps: u64) -> Limits {
-    let steps = steps.unwrap_or(default_steps);
-    Limits::default().with_steps(steps).with_size(size.unwrap_or(Limits::SIZE))
+/// The limits for work on a term of size `start`. Unless `--max-size` says otherwise, even the
+/// largest has the room to be copied once.
+pub fn limits(steps: u64, size: Option<usize>, start: usize) -> Limits {
+    Limits::default().with_steps(steps).with_size(size.unwrap_or(Limits::SIZE.max(2 * start)))
 }
 
 /// A failure that says how to raise the limit, if it was one.
@@ -130,7 +130,8 @@ fn reduce(
         _ => Goal::Normal,
     };
     let default_steps = if run.verbose { SHOWN_STEPS } else { Limits::STEPS };
-    let mut rewriter = Rewriter::new(&term, goal, limits(run.max, options.max_size, default_steps));
+    let limits = limits(run.max.unwrap_or(default_steps), options.max_size, term.size());
+    let mut rewriter = Rewriter::new(&term, goal, limits);
     drop(term);
     let colour = show::colour() && !run.json;
     // Whatever ends this loop early, `run` meets again and reports.

@@ -42,8 +42,8 @@ pub struct TermOptions {
 }
 
 impl TermOptions {
-    pub fn limits(&self, default_steps: u64) -> Limits {
-        limits(self.max, self.max_size, default_steps)
+    pub fn limits(&self, default_steps: u64, start: &Term) -> Limits {
+        limits(self.max.unwrap_or(default_steps), self.max_size, start.size())
     }
 
     /// A reader that holds the definitions of `--define`.

@@ -31,7 +31,8 @@ impl Limits {
     }
 
     pub(crate) fn out_of_steps(self) -> Error {
-        Error::new(ErrorKind::Limit, format!("stopped at the limit of {} steps", self.steps))
+        let unit = if self.steps == 1 { "step" } else { "steps" };
+        Error::new(ErrorKind::Limit, format!("stopped at the limit of {} {unit}", self.steps))
     }
 
     pub(crate) fn too_big(self) -> Error {

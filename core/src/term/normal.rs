@@ -5,7 +5,7 @@
 //! `λx₁…xₙ. v M₁ … Mₘ`, which is cheap to hash and to compare.
 
 use super::{
-    Goal, Limits, Term,
+    Goal, Limits, Term, View,
     rewrite::{
         NEVER,
         heap::{Ref, Tag},
@@ -60,7 +60,7 @@ impl Prober {
     /// Numbers the free variables of `term`, so that clones of this prober agree on them.
     pub fn learn(&mut self, term: &Term) {
         term.unfold().fold(|term, _| {
-            if let super::View::Var(_) = term.view() {
+            if let View::Var(_) = term.view() {
                 self.free_index(term);
             }
         });
@@ -238,8 +238,11 @@ impl Form {
     }
 }
 
-/// The arity of a term that shows it within a thousand steps.
+/// The arity of a term that soon shows it. Every definition asks, so the limits are low.
 pub(super) fn arity(term: &Term) -> Option<u32> {
-    let limits = Limits::default().with_steps(1000).with_size(term.size() + 100_000);
+    if matches!(term.spine().0.view(), View::Var(_)) {
+        return Some(0);
+    }
+    let limits = Limits::default().with_steps(1000).with_size(2 * term.size() + 5000);
     Some(Prober::new(limits).form(term).ok()?.arity())
 }
