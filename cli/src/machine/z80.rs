@@ -6,7 +6,7 @@
 use zxski_core::{
     Error, ErrorKind, Result,
     compile::Program,
-    machine::{Channel, Host, Moment, Options, Report, State, Stats},
+    machine::{Channel, Host, Message, Moment, Options, Report, State, Stats},
     spec::{END_OF_TEXT, Fault},
 };
 use zxski_emulator::{Format, Machine, Registers, Stop};
@@ -16,8 +16,6 @@ use crate::image;
 
 /// A sound image is never this many T-states without an event.
 const PATIENCE: u64 = 100_000_000;
-/// The most bytes of a program's own error message that are kept.
-const MESSAGE_BYTES: usize = 4096;
 const CELL_BYTES: u16 = 4;
 
 /// What the Z80 does next, in the terms of a [`Host`].
@@ -52,7 +50,7 @@ pub struct Z80<'a> {
     stats: Stats,
     /// Whether the steps are used up, so that the next rule is one too many.
     is_spent: bool,
-    message: Option<Vec<u8>>,
+    message: Message,
 }
 
 impl<'a> Z80<'a> {
@@ -83,7 +81,7 @@ impl<'a> Z80<'a> {
         }
         let mut stats = Stats::default();
         (stats.peak_cells, stats.heap_cells) = (program.cells(), built.layout().cells());
-        let (is_spent, message) = (false, None);
+        let (is_spent, message) = (false, Message::default());
         Ok(Z80 { machine, built, program, options, labels, variables, stats, is_spent, message })
     }
 
@@ -119,24 +117,22 @@ impl<'a> Z80<'a> {
             }
             self.stats.reductions = u64::from_le_bytes(self.peek(self.variables[0]));
             let byte = self.machine.registers().af.to_be_bytes()[0];
-            match (label, &mut self.message) {
-                (Label::Refuel, _) => self.ration(),
-                (Label::Stepped, _) => return Ok(Event::At(Moment::Step)),
-                (Label::Collected, _) => {
+            match label {
+                Label::Refuel => self.ration(),
+                Label::Stepped => return Ok(Event::At(Moment::Step)),
+                Label::Collected => {
                     let live =
                         self.next_cell().wrapping_sub(self.built.layout().start()) / CELL_BYTES;
                     self.stats.peak_cells = self.stats.peak_cells.max(live.into());
                     self.stats.collections += 1;
                     return Ok(Event::At(Moment::Collected));
                 }
-                (Label::Stopped, _) => return Ok(Event::At(Moment::Finished)),
-                (Label::WriteByte, None) => return Ok(Event::Write(Channel::Output, byte)),
-                (Label::WriteByte, Some(text)) => {
-                    text.extend((text.len() < MESSAGE_BYTES).then_some(byte))
-                }
-                (Label::ReadByte, _) => return Ok(Event::Read),
-                (Label::StartMessage, message) => *message = Some(Vec::new()),
-                (Label::Emit, _) => return Ok(Event::Write(Channel::Result, byte)),
+                Label::Stopped => return Ok(Event::At(Moment::Finished)),
+                Label::WriteByte if self.message.takes(byte) => {}
+                Label::WriteByte => return Ok(Event::Write(Channel::Output, byte)),
+                Label::ReadByte => return Ok(Event::Read),
+                Label::StartMessage => self.message.start(),
+                Label::Emit => return Ok(Event::Write(Channel::Result, byte)),
             }
         }
     }
@@ -158,13 +154,7 @@ impl<'a> Z80<'a> {
     /// How the run ended, at [`Moment::Finished`].
     pub fn outcome(&self) -> Result<()> {
         let code = self.machine.registers().af.to_be_bytes()[0];
-        match (Fault::ALL.get(usize::from(code)), &self.message) {
-            (Some(fault), _) => Err(fault.error()),
-            (None, Some(text)) => {
-                Err(Error::new(ErrorKind::Runtime, String::from_utf8_lossy(text)))
-            }
-            (None, None) => Ok(()),
-        }
+        Fault::ALL.get(usize::from(code)).map_or(self.message.outcome(), |fault| Err(fault.error()))
     }
 
     pub fn stats(&self) -> Stats {

@@ -1,22 +1,20 @@
 //! Runs a program's terms in turn: it fuels the reducer, collects, and talks to the host.
 
 use super::{
-    Channel, Host, Moment, Options, Report, State, Stats,
+    Channel, Host, Message, Moment, Options, Report, State, Stats,
     collect::Collector,
     memory::{ARGUMENT, CELL, Memory, is_pointer},
     print,
     reduce::{Exit, Registers, mend, reduce},
 };
 use crate::{
-    Error, ErrorKind,
+    Error,
     compile::{Program, Style},
     spec::{END_OF_TEXT, Fault, ROOTS, RULE_CELLS, SPARE_CELLS, TOP},
 };
 
 /// The most reductions between two looks by the host.
 const STRIDE: u64 = 1 << 18;
-/// The most bytes of a program's own error message that are kept.
-const MESSAGE_BYTES: usize = 4096;
 
 /// Why a run ends before its last term is printed.
 pub(super) enum Stop {
@@ -46,8 +44,7 @@ pub(super) struct Machine<'a, M> {
     options: &'a Options,
     collector: Collector,
     stats: Stats,
-    /// What has been put since `fail`.
-    message: Option<Vec<u8>>,
+    message: Message,
 }
 
 pub(super) fn run<M: Memory>(
@@ -59,15 +56,11 @@ pub(super) fn run<M: Memory>(
     let next = memory.load(program);
     let registers = Registers { word: memory.own(TOP), link: memory.own(TOP) + ARGUMENT, next };
     let stats = Stats { peak_cells: program.cells(), ..Stats::default() };
-    let (collector, message) = (Collector::default(), None);
+    let (collector, message) = (Collector::default(), Message::default());
     let mut machine =
         Machine { memory, registers, program, host, options, collector, stats, message };
-    let outcome = match machine.run_terms() {
-        Err(Stop::Outside(error)) => Err(error),
-        Err(Stop::Fault(fault)) => machine.finish(Some(fault)),
-        Err(Stop::Halt) => machine.finish(None),
-        Ok(()) => machine.watch(Moment::Finished),
-    };
+    let stop = machine.run_terms().err();
+    let outcome = machine.finish(stop);
     let heap_cells = (machine.memory.end() - machine.memory.start()) / CELL;
     Report { outcome, stats: Stats { heap_cells, ..machine.stats } }
 }
@@ -87,18 +80,17 @@ impl<M: Memory> Machine<'_, M> {
         Ok(())
     }
 
-    fn finish(&mut self, fault: Option<Fault>) -> Result<(), Error> {
-        // A value that needs itself has tied the spine in a ring.
-        if fault != Some(Fault::SelfReference) {
-            mend(&mut self.memory, self.registers);
+    fn finish(&mut self, stop: Option<Stop>) -> Result<(), Error> {
+        match stop {
+            Some(Stop::Outside(error)) => return Err(error),
+            // A value that needs itself has tied the spine in a ring.
+            None | Some(Stop::Fault(Fault::SelfReference)) => {}
+            Some(_) => mend(&mut self.memory, self.registers),
         }
         self.watch(Moment::Finished)?;
-        match (fault, &self.message) {
-            (Some(fault), _) => Err(fault.error()),
-            (None, Some(text)) => {
-                Err(Error::new(ErrorKind::Runtime, String::from_utf8_lossy(text)))
-            }
-            (None, None) => Ok(()),
+        match stop {
+            Some(Stop::Fault(fault)) => Err(fault.error()),
+            _ => self.message.outcome(),
         }
     }
 
@@ -127,26 +119,18 @@ impl<M: Memory> Machine<'_, M> {
                 }
                 Exit::Halt => return Err(Stop::Halt),
                 Exit::Fault(fault) => return Err(fault.into()),
-                Exit::Put(byte) => self.put(byte)?,
+                Exit::Put(byte) if self.message.takes(byte) => {}
+                Exit::Put(byte) => self.host.write(Channel::Output, byte)?,
                 Exit::Get => {
                     let byte = self.host.read()?.map_or(END_OF_TEXT, u16::from);
                     self.memory.set(self.registers.next - CELL + ARGUMENT, byte.into());
                 }
-                Exit::Fail => self.message = Some(Vec::new()),
+                Exit::Fail => self.message.start(),
             }
             if fuel == 0 {
                 self.watch(Moment::Step)?;
             }
         }
-    }
-
-    fn put(&mut self, byte: u8) -> Result<(), Error> {
-        match &mut self.message {
-            None => return self.host.write(Channel::Output, byte),
-            Some(text) if text.len() < MESSAGE_BYTES => text.push(byte),
-            Some(_) => {}
-        }
-        Ok(())
     }
 
     /// Collects if a rule might not find its cells, and gives `word` as it then is.

@@ -115,6 +115,34 @@ impl Host for Transcript {
     }
 }
 
+/// A program's own error message: what it has put since `fail`.
+#[derive(Clone, Debug, Default)]
+pub struct Message(Option<Vec<u8>>);
+
+impl Message {
+    /// The most bytes that are kept.
+    const BYTES: usize = 4096;
+
+    /// `fail` has been applied.
+    pub fn start(&mut self) {
+        self.0 = Some(Vec::new());
+    }
+
+    /// Whether `byte`, which has just been put, belongs here and not to the output.
+    pub fn takes(&mut self, byte: u8) -> bool {
+        if let Some(text) = self.0.as_mut().filter(|text| text.len() < Message::BYTES) {
+            text.push(byte);
+        }
+        self.0.is_some()
+    }
+
+    /// The outcome of a run that has ended with no fault.
+    pub fn outcome(&self) -> Result<()> {
+        let error = |text| Error::new(ErrorKind::Runtime, String::from_utf8_lossy(text));
+        self.0.as_deref().map(error).map_or(Ok(()), Err)
+    }
+}
+
 /// What a run cost.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
