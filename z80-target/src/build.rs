@@ -117,6 +117,15 @@ impl Built {
         &self.layout
     }
 
+    /// Overwrites bytes of the image, to try a change or to plant a fault. Those that fall outside
+    /// it are dropped.
+    pub fn patch(&mut self, address: u16, bytes: &[u8]) {
+        for segment in &mut self.assembly.segments {
+            let offset = address.checked_sub(segment.address).map_or(usize::MAX, usize::from);
+            segment.bytes.iter_mut().skip(offset).zip(bytes).for_each(|(old, new)| *old = *new);
+        }
+    }
+
     /// The image as a file. A tape is called `name`, and a cartridge carries `font`.
     pub fn save(&self, format: Format, name: &str, font: &[u8; 768]) -> Result<Vec<u8>> {
         let Assembly { segments, labels, listing, .. } = &self.assembly;

@@ -2,6 +2,8 @@
 
 mod compare;
 mod random;
+#[cfg(test)]
+mod tests;
 
 use std::{
     io::{self, Read, Write},

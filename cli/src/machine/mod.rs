@@ -1,6 +1,8 @@
 //! Running a compiled program on the machine that `--on` names, and printing what came of it.
 
 mod console;
+#[cfg(test)]
+mod tests;
 pub mod z80;
 
 use std::{

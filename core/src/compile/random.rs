@@ -46,6 +46,13 @@ impl Sample {
         Sample { tree, style }
     }
 
+    /// `rule` applied to these numbers. As a number does nothing with its own arguments, the result
+    /// spells out the rule's right side.
+    pub fn of_rule(rule: Rule, arguments: &[u16]) -> Sample {
+        let numbers = arguments.iter().map(|&number| Tree::Number(number));
+        Sample { tree: numbers.fold(Tree::Rule(rule), Tree::to), style: Style::Msk }
+    }
+
     /// The program, compiled.
     pub fn program(&self) -> Result<Program> {
         let mut graph = Graph::default();
