@@ -117,7 +117,7 @@ impl Tree {
         }
         let lefts = function.smaller().into_iter().map(|part| part.to(argument.clone()));
         let rights = argument.smaller().into_iter().map(|part| function.clone().to(part));
-        parts.iter().cloned().chain(lefts).chain(rights).collect()
+        parts.iter().cloned().chain([Tree::Number(3)]).chain(lefts).chain(rights).collect()
     }
 }
 

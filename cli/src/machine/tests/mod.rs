@@ -145,7 +145,7 @@ fn a_heap_that_is_one_chain_is_collected_and_printed() {
         let expected = format!("{}'a{}", "(".repeat(depth), " 'b)".repeat(depth));
         assert_eq!(result(&left, Lang::Msk, on), expected);
         let expected = format!("{}'a{}", "('b ".repeat(depth), ")".repeat(depth));
-        assert_eq!(result(&format!("@@@@#9#2I@@@@#9#2II{right}"), Lang::Msk, on), expected);
+        assert_eq!(result(&format!("@@@#13#2I{right}"), Lang::Msk, on), expected);
         assert_eq!(result("3000 f x", Lang::Ski, on).matches('f').count(), 3000);
     }
 }
@@ -155,7 +155,7 @@ fn closing_brackets_and_plusses_take_no_room() {
     let on = On::Z80(Target::Spectrum16);
     assert_eq!(result("2 2 2 2 + 65535", Lang::Ski, on), "131071");
     assert_eq!(result("9000 f x", Lang::Ski, on).matches(')').count(), 8999);
-    assert_eq!(result("f (2 + x) (+ 1) (+ 1 g)", Lang::Ski, on), "f(+(+x)) 2(+ 1 g)");
+    assert_eq!(result("f (2 + x) (+ 1) (+ 1 g)", Lang::Ski, on), "f(+(+x))2(+ 1 g)");
 }
 
 #[test]
