@@ -34,7 +34,7 @@ pub const TARGETS: [Target; 4] =
 pub struct Args {
     /// The program; `-` is standard input
     file: Option<PathBuf>,
-    /// The file to write: .tap .tzx .wav .sna .z80 .rom .nex .com .bin .lst or .elf
+    /// The file to write: .tap .tzx .wav .sna .z80 .rom .nex .com .bin .lst .asm or .elf
     #[arg(short, long, value_name = "OUT")]
     output: PathBuf,
     /// The machine: 48k, 16k, next or cpm [default: 48k; next for a .nex, cpm for a .com]
@@ -53,7 +53,7 @@ pub fn run(args: Args) -> Outcome {
     let mut options = Options::new(args.target.or(implied).unwrap_or(Target::Spectrum48));
     let format = Format::of_path(&args.output, options.target)
         .map_err(|error| Failure::usage(error.to_string()).with_help(error.help().unwrap_or("")))?;
-    options.listing = format == Format::Lst;
+    options.listing = matches!(format, Format::Lst | Format::Asm);
     let (built, used) = build(args.file.as_deref(), args.lang, &options)?;
     let stem = args.output.file_stem().unwrap_or_default().to_string_lossy();
     let bytes = built.save(format, args.name.as_deref().unwrap_or(&stem), &FONT)?;
@@ -98,9 +98,6 @@ fn build(
     }
     let style = match (lang, options.target) {
         (Some(Lang::Msk), _) | (None, Target::Spectrum16) => Style::Msk,
-        (Some(Lang::Ski), Target::Spectrum16) => {
-            return Err(Failure::usage("a 16K has room only for the msk prompt"));
-        }
         (Some(Lang::Ski) | None, _) => Style::Ski,
         (Some(lang), _) => {
             let message = format!("a prompt reads ski or msk; `{lang}` needs a FILE to compile");

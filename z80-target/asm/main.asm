@@ -1,10 +1,11 @@
 ; An image: a console, the machine, and either a program or a prompt.
 ;
-; The builder writes three files, from the spec and from what is asked of it:
+; The builder writes four files, from the spec and from what is asked of it:
 ;
 ;       config.inc      the target, the notation, the spec's constants, and USE_S and so on
 ;       plain.inc       each plain rule that has no routine in machine/rules.asm
 ;       tables.inc      the names of the rules and of the free variables, and the faults' messages
+;       prelude.inc     the prelude, packed
 
         include "config.inc"
         include "map.asm"
@@ -27,9 +28,14 @@ _room:
         ld sp,STACK_TOP
         call console_open
         ; falls into the program or the prompt, which also defines `recover`
+    if PROMPT
+        include "prompt/loop.asm"
+    else
         include "program.asm"
+    endif
 
 ; What runs seldom. A 48K keeps it in contended memory, and leaves the rest to the cells.
+        include "console/keys.asm"
     if TARGET_CPM
         include "console/cpm.asm"
     else
@@ -43,7 +49,8 @@ _room:
     endif
 
     if TARGET_48K || TARGET_NEXT
-    if $ > COLD_END
+DEFINITIONS     equ $
+    if $ > COLD_END - (PROMPT && LANG_SKI ? DEFINITIONS_SIZE : 0)
         .error the cold code runs into the marks
     endif
         org UNCONTENDED
@@ -55,6 +62,9 @@ _room:
         include "machine/io.asm"
         include "machine/collect.asm"
         include "tables.inc"
+    if HAS_PRELUDE && LANG_SKI
+        include "prelude.inc"
+    endif
 
 ; The heap. The builder lays a program's cells over these three, and after them.
         ds 3 - ($ & 3)
@@ -70,3 +80,7 @@ TO_PRINT        equ ROOTS
 KEEP            equ ROOTS + ARGUMENT
 HEAP_ROOM       equ HEAP_START < HEAP_LIMIT ? (HEAP_LIMIT - HEAP_START) / CELL : 0
 HEAP_END        equ HEAP_START + CELL * (MAX_CELLS < HEAP_ROOM ? MAX_CELLS : HEAP_ROOM)
+
+    if TARGET_16K && PROMPT && MARKS + HEAP_START / 256 * 8 < STACK_TOP
+        .error the marks run into the stack
+    endif

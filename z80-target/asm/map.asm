@@ -2,11 +2,16 @@
 ;
 ; The collector has one bit for each four addresses of the heap. That of the cell at c is in the
 ; byte at MARKS + c / 32, so only the part of that range which the heap reaches is set aside.
+;
+; A prompt has a page for its LINE and one for its HISTORY. The ski prompt keeps its definitions
+; from DEFINITIONS to DEFINITIONS_END: on a 48K, all that the cold code leaves.
 
     if TARGET_CPM
 ORIGIN          equ 0x0100
-HEAP_LIMIT      equ 0xD600
 LINE            equ 0xD600
+DEFINITIONS_END equ LINE
+DEFINITIONS     equ DEFINITIONS_END - 8192
+HEAP_LIMIT      equ PROMPT && LANG_SKI ? DEFINITIONS : LINE
 STACK_TOP       equ 0xD900
 MARKS           equ 0xD900
 TPA_NEEDED      equ 0xE000
@@ -18,18 +23,26 @@ LINE            equ 0x5B00
     endif
 
     if TARGET_16K
-STACK_TOP       equ 0x5D00
-MARKS           equ 0x5A00              ; 0x5D00 to 0x5DFF
-HEAP_LIMIT      equ 0x7FFF
+STACK_TOP       equ PROMPT ? 0x5D58 : 0x5D00
+MARKS           equ 0x5A00              ; from STACK_TOP to 0x5DFF
+DEFINITIONS_END equ 0x8000
+DEFINITIONS     equ DEFINITIONS_END - 384
+HEAP_LIMIT      equ PROMPT && LANG_SKI ? DEFINITIONS : 0x7FFF
     endif
 
     if TARGET_48K || TARGET_NEXT
 STACK_TOP       equ 0x5E00
 COLD_END        equ 0x7C00
+DEFINITIONS_END equ COLD_END
+DEFINITIONS_SIZE equ 3072               ; at the least
 MARKS           equ 0x7800              ; 0x7C00 to 0x7FFF
 UNCONTENDED     equ 0x8000
 HEAP_LIMIT      equ 0xFFFF
     endif
 
+HISTORY         equ LINE + 256
+
 ; Whether to spend bytes on speed.
 ROOMY           equ !TARGET_16K
+HAS_PRELUDE     equ PROMPT && ROOMY
+HAS_COMMANDS    equ PROMPT && (ROOMY || LANG_SKI)

@@ -10,7 +10,8 @@ use zxski_core::{
 use crate::{
     assembler::{self, Assembly},
     format::{Format, Image, Target},
-    generate::Config,
+    generate::{Config, rows_of_bytes},
+    prelude,
 };
 
 macro_rules! sources {
@@ -25,6 +26,7 @@ const SOURCES: &[(&str, &str)] = sources![
     "program.asm",
     "console/cpm.asm",
     "console/keyboard.asm",
+    "console/keys.asm",
     "console/screen.asm",
     "machine/arithmetic.asm",
     "machine/collect.asm",
@@ -36,6 +38,17 @@ const SOURCES: &[(&str, &str)] = sources![
     "machine/rules.asm",
     "machine/stop.asm",
     "machine/text.asm",
+    "prompt/abstraction.asm",
+    "prompt/commands.asm",
+    "prompt/definitions.asm",
+    "prompt/editor.asm",
+    "prompt/loop.asm",
+    "prompt/msk.asm",
+    "prompt/names.asm",
+    "prompt/prelude.asm",
+    "prompt/reading.asm",
+    "prompt/ski.asm",
+    "prompt/step.asm",
 ];
 
 /// The most bytes that the names of a program's free variables may take.
@@ -49,7 +62,7 @@ pub struct Options {
     pub target: Target,
     /// The most cells, if the heap is to be smaller than it could be.
     pub max_cells: Option<usize>,
-    /// Whether to keep a listing, which [`Format::Lst`] needs.
+    /// Whether to keep the listing and the source, which [`Format::Lst`] and [`Format::Asm`] need.
     pub listing: bool,
 }
 
@@ -66,6 +79,8 @@ pub struct Built {
     target: Target,
     assembly: Assembly,
     layout: Layout,
+    /// The source as one text, if it was asked for.
+    source: String,
 }
 
 impl Built {
@@ -85,7 +100,10 @@ impl Built {
         let cells = built.layout.load(program)?;
         let heap = built.assembly.segments.last_mut().expect("the heap is assembled last");
         heap.bytes.truncate((built.layout.start() - heap.address).into());
-        heap.bytes.extend(cells);
+        heap.bytes.extend(&cells);
+        if options.listing {
+            built.source += &format!("        org HEAP_START\n{}", rows_of_bytes(&cells));
+        }
         Ok(built)
     }
 
@@ -99,7 +117,9 @@ impl Built {
             with_sources(config, |main, find| assembler::assemble(main, find, options.listing))?;
         let layout = Layout::from_symbols(|name| assembly.symbol(name));
         let layout = layout.expect("main.asm lays the heap out as the spec says");
-        Ok(Built { target: options.target, assembly, layout })
+        let source = options.listing.then(|| with_sources(config, assembler::flatten));
+        let source = source.transpose()?.unwrap_or_default();
+        Ok(Built { target: options.target, assembly, layout, source })
     }
 
     /// The machine that it is for.
@@ -130,6 +150,7 @@ impl Built {
     pub fn save(&self, format: Format, name: &str, font: &[u8; 768]) -> Result<Vec<u8>> {
         let Assembly { segments, labels, listing, .. } = &self.assembly;
         let (target, entry) = (self.target, segments[0].address);
+        let listing = if format == Format::Asm { &self.source } else { listing };
         format.write(&Image { name, target, segments, entry, symbols: labels, listing, font })
     }
 }
@@ -170,8 +191,16 @@ fn with_sources<T>(
     let written = config.constants(&mut constants).and(config.tables(&mut tables));
     let by_hand = include_str!("../asm/machine/rules.asm");
     written.and(config.plain_rules(&mut plain, by_hand)).expect("a string takes any text");
-    let generated = [("config.inc", &*constants), ("tables.inc", &*tables), ("plain.inc", &*plain)];
-    let find =
-        |name: &str| SOURCES.iter().chain(&generated).find(|file| file.0 == name).map(|f| f.1);
+    let mut generated =
+        vec![("config.inc", constants), ("tables.inc", tables), ("plain.inc", plain)];
+    // A file is read even in a false `if`, so a program's image is spared the prompt's.
+    if config.is_prompt {
+        generated.push(("prelude.inc", prelude::source()?));
+    } else {
+        generated.extend(["prelude.inc", "prompt/loop.asm"].map(|name| (name, String::new())));
+    }
+    let files =
+        || generated.iter().map(|(name, text)| (*name, &**text)).chain(SOURCES.iter().copied());
+    let find = |name: &str| files().find(|file| file.0 == name).map(|f| f.1);
     work("main.asm", &find).map_err(|error| Error::new(ErrorKind::Limit, error.to_string()))
 }

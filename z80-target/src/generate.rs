@@ -42,6 +42,8 @@ impl Config<'_> {
             ("TOP_CELL", spec::TOP),
             ("ROOTS_CELL", spec::ROOTS),
             ("SAVED_CELL", spec::SAVED),
+            ("OWN_CELLS", spec::OWN_CELLS),
+            ("RULES_NAMED", self.rules.len() as u16),
             ("RULE_CELLS", spec::RULE_CELLS),
             ("SPARE_CELLS", spec::SPARE_CELLS),
             ("MSK_MAX", spec::MSK_MAX),
@@ -71,11 +73,7 @@ impl Config<'_> {
             writeln!(out, "        dw rule_{rule:?}")?;
             text(out, printed_name(rule, self.style))?;
         }
-        writeln!(out, "variable_names:")?;
-        self.names.chunks(16).try_for_each(|row| {
-            let row: Vec<_> = row.iter().map(u8::to_string).collect();
-            writeln!(out, "        db {}", row.join(","))
-        })
+        write!(out, "variable_names:\n{}", rows_of_bytes(self.names))
     }
 
     /// `plain.inc`: each plain rule in use that has no routine in `by_hand`.
@@ -91,6 +89,12 @@ impl Config<'_> {
         }
         writeln!(out, "arguments: ds {}", 2 * arity)
     }
+}
+
+/// The lines that assemble to `bytes`.
+pub(crate) fn rows_of_bytes(bytes: &[u8]) -> String {
+    let row = |row: &[u8]| row.iter().map(u8::to_string).collect::<Vec<_>>().join(",");
+    bytes.chunks(16).map(|bytes| format!("        db {}\n", row(bytes))).collect()
 }
 
 /// A text, ended as `put_text` wants it.

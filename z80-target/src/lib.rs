@@ -17,5 +17,6 @@ pub mod assembler;
 mod build;
 pub mod format;
 mod generate;
+mod prelude;
 
 pub use build::{Built, Options};

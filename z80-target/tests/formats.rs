@@ -188,7 +188,7 @@ fn the_extension_picks_a_format_that_suits_the_target() {
     assert_eq!(message("game.dsk"), "unknown format `.dsk`");
     assert_eq!(message("game.nex"), "a .nex file is for target next, not 48k");
     let error = pick("game.tap", Target::Cpm).unwrap_err();
-    assert_eq!(error.help(), Some("target cpm can be saved as .com .bin .lst .elf"));
+    assert_eq!(error.help(), Some("target cpm can be saved as .com .bin .lst .asm .elf"));
 }
 
 #[test]

@@ -10,22 +10,10 @@ DIRECT_CONSOLE  equ 6
 DIRECT_READ     equ 0xFF                ; in E, in place of a byte to print
 DIRECT_COMMANDS equ 0xFD                ; CP/M 3 takes the bytes from here up as commands
 
-NEWLINE         equ 10
 RETURN          equ 13
 BACKSPACE       equ 8
 ESCAPE          equ 27
 RUB_OUT         equ 127
-
-KEY_HOME        equ 1
-KEY_LEFT        equ 2
-KEY_BREAK       equ 3
-KEY_END         equ 5
-KEY_RIGHT       equ 6
-KEY_DELETE      equ 8
-KEY_DOWN        equ 14
-KEY_UP          equ 16
-KEY_NO_MORE     equ 26                  ; the end of input
-END_OF_INPUT    equ 256
 
 RING_SIZE       equ 64                  ; a power of two
 

@@ -6,18 +6,7 @@
 ;
 ; SYMBOL SHIFT gives [ ] ~ | \ { } directly. Extended mode is therefore a prefix that does nothing.
 
-KEY_HOME        equ 1
-KEY_LEFT        equ 2
-KEY_BREAK       equ 3
-KEY_END         equ 5
-KEY_RIGHT       equ 6
-KEY_DELETE      equ 8
-KEY_DOWN        equ 14
-KEY_UP          equ 16
-KEY_NO_MORE     equ 26                  ; the end of input
-KEY_LOCK        equ 31
-END_OF_INPUT    equ 256
-
+KEY_LOCK        equ 31                  ; CAPS LOCK, which goes no further than this file
 KEYS            equ 40
 KEYS_IN_ROW     equ 5
 CAPS_ROW        equ 0xFE                ; CAPS SHIFT is its bit 0

@@ -18,7 +18,6 @@ ULA             equ 0xFE
 WHITE           equ 7
 PLAIN           equ WHITE << 3          ; black on white
 PULSE           equ ATTRIBUTES + COLUMNS - 1    ; the corner that changes colour during a run
-NEWLINE         equ 10
 
 cursor:         dw ATTRIBUTES
 row_is_full:    db 0                    ; not 0 if the last character took the cursor to a new row

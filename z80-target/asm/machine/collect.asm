@@ -49,6 +49,9 @@ make_room:
         ret nc
         call collect
 collected:
+    if PROMPT
+        call note_free_cells
+    endif
         ld a,SPARE_CELLS
         call fewer_than
         ret nc

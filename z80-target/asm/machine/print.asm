@@ -93,6 +93,7 @@ _digits:
     endif
 
 next_item:
+        call check_break                ; a shared result can be endless with no reduction
         ld hl,(TO_PRINT)
         bit POINTER_BIT,l
         ld a,NEWLINE

@@ -137,6 +137,11 @@ caller_stack:   dw 0
 ; Brings the word HL to weak head normal form, and gives that in HL.
 ; Destroys everything.
 evaluate:
+    if HAS_COMMANDS
+        ld a,(is_frozen)
+        or a
+        jr nz,follow
+    endif
         ld (caller_stack),sp
         ld de,TOP + ARGUMENT
         jr refuel
@@ -145,6 +150,11 @@ evaluate:
 tick:   ld sp,(caller_stack)
         call pause
 stepped:
+    if HAS_COMMANDS
+        ld a,(fuel_limit)
+        dec a
+        jp z,after_step
+    endif
         call poll_break
         ld a,FAULT_Break
         jp c,fault

@@ -13,7 +13,15 @@ _mend:  bit POINTER_BIT,e
         dec hl
         jr _mend
 
-; The same, from outside the reducer.
+; Stops if BREAK is down. It is called from outside the reducer.
+; Destroys AF.
+check_break:
+        call poll_break
+        ret nc
+        ld a,FAULT_Break
+        ; falls into fail
+
+; Stops with the fault A, or with NO_FAULT, from outside the reducer.
 fail:   ld sp,STACK_TOP
         ld b,a
         call pause

@@ -58,7 +58,7 @@ pub struct Image<'a> {
     pub entry: u16,
     /// The labels, for `.elf`.
     pub symbols: &'a [Symbol],
-    /// The assembler's listing, for `.lst`.
+    /// The assembler's listing for `.lst`, or its source for `.asm`.
     pub listing: &'a str,
     /// The characters 32 to 127, for `.rom`: a cartridge hides the ROM that has them.
     pub font: &'a [u8; 768],
@@ -120,6 +120,8 @@ pub enum Format {
     Bin,
     /// The assembler's listing.
     Lst,
+    /// The whole source in one file, which `pasmo --alocal` assembles to the same bytes.
+    Asm,
     /// An executable with symbols, for debuggers and binutils.
     Elf,
 }
@@ -128,7 +130,7 @@ impl Format {
     /// Every format.
     pub const ALL: &'static [Format] = {
         use Format::*;
-        &[Tap, Tzx, Wav, Sna, Z80, Rom, Nex, Com, Bin, Lst, Elf]
+        &[Tap, Tzx, Wav, Sna, Z80, Rom, Nex, Com, Bin, Lst, Asm, Elf]
     };
 
     /// The format that a file's extension names, in either case, if it suits `target`.
@@ -151,7 +153,9 @@ impl Format {
             Format::Sna | Format::Z80 | Format::Rom => &[Spectrum48, Spectrum16],
             Format::Nex => &[Next],
             Format::Com => &[Cpm],
-            Format::Bin | Format::Lst | Format::Elf => &[Spectrum48, Spectrum16, Next, Cpm],
+            Format::Bin | Format::Lst | Format::Asm | Format::Elf => {
+                &[Spectrum48, Spectrum16, Next, Cpm]
+            }
         }
     }
 
@@ -182,7 +186,7 @@ impl Format {
             }
             Format::Com => image.memory()[CPM_START.into()..end].to_vec(),
             Format::Bin => image.memory()[start..end].to_vec(),
-            Format::Lst => image.listing.into(),
+            Format::Lst | Format::Asm => image.listing.into(),
             Format::Elf => elf::elf(image),
         })
     }
