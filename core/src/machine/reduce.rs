@@ -164,6 +164,15 @@ impl<M: Memory> Reducer<'_, M> {
                 }
             };
         }
+        // Three rules do most of the work, and a processor guesses a branch better than a jump.
+        if atom == self.memory.rule(Rule::B) {
+            return self.rule::<{ Rule::B as usize }>();
+        } else if atom == self.memory.rule(Rule::C) {
+            return self.rule::<{ Rule::C as usize }>();
+        } else if atom == self.memory.rule(Rule::S) {
+            return self.rule::<{ Rule::S as usize }>();
+        }
+        std::hint::cold_path();
         with_rules!(dispatch)
     }
 

@@ -30,14 +30,20 @@ console_open:
     endif
         ld a,WHITE
         out (ULA),a
-        ld hl,PIXELS
-        ld de,PIXELS + 1
-        ld bc,ATTRIBUTES - PIXELS
-        ld (hl),l
-        ldir
-        ld bc,SCREEN_END - ATTRIBUTES - 1
-        ld (hl),PLAIN
-        ldir
+        from_sp 0                       ; a push is four times as fast as LDIR
+        ld sp,SCREEN_END
+        ld de,PLAIN << 8 | PLAIN
+        ld b,(SCREEN_END - ATTRIBUTES) / 8
+        ld c,4                          ; the attributes, and then each third of the pixels
+_fill:  rept 4
+        push de
+        endm
+        djnz _fill
+        ld d,b
+        ld e,b
+        dec c
+        jr nz,_fill
+        ld sp,hl
         ret
 
 ; Stops for good, and leaves the screen to be read.

@@ -121,7 +121,32 @@ _zero:  sla c
 
 ; AC = HL / DE and HL = what remains, without signs.
 divide  macro
+    if ROOMY
+        ld a,e                          ; a divisor under 128 leaves a remainder that fits A
+        and 0x80
+        or d
+        jr nz,_wide
+        ld b,16
+        cp h
+        jr nz,_narrow
+        ld h,l
+        ld l,a
+        ld b,8
+_narrow:
+        add hl,hl
+        rla
+        cp e
+        jr c,_less
+        sub e
+        inc l
+_less:  djnz _narrow
+        ld c,l
+        ld l,a
         ld a,h
+        ld h,d
+        jr _done
+    endif
+_wide:  ld a,h
         ld c,l
         ld hl,0
         ld b,16
@@ -139,6 +164,7 @@ _bit:   sla c
         add hl,de
         dec c
 _fits:  djnz _bit
+_done:
         endm
 
 ; The pair `upper`,`lower` is negated, if bit 7 of `sign` is set.
