@@ -5,6 +5,7 @@ use std::{io::Write, path::PathBuf};
 use serde_json::json;
 use zxski_core::{
     ErrorKind,
+    compile::listing,
     notation::{Lang, ski::Format},
     term::Term,
     workbench::{Algorithm, Conversion, Target},
@@ -19,7 +20,7 @@ use crate::{input::Source, report::Failure};
 
 /// `None` is `lam`'s pretty-printer.
 const TARGETS: &[(&str, Option<Target>, &str)] = &[
-    ("ski", Some(Target::Ski), "S, K and I"),
+    ("ski", Some(Target::Ski), "S, K and I; for fun and lam, what the compiler makes"),
     ("sk", Some(Target::Sk), "S and K"),
     ("skibc", Some(Target::Skibc), "S, K, I, B and C"),
     ("bckw", Some(Target::Bckw), "B, C, K and W"),
@@ -89,6 +90,15 @@ pub fn run(args: &Args, answer: &mut Answer) -> Result<(), Failure> {
         Some(None) => {
             return Err(Failure::usage("`--to lam` only indents a lam program")
                 .with_help("give it `--lang lam`, and no other option"));
+        }
+        to if matches!(reader.lang, Lang::Fun | Lang::Lam) => {
+            let is_plain = !abstracts && !args.steps && args.options.format.is_none();
+            if !is_plain || !matches!(to, None | Some(Some(Target::Ski))) {
+                let message = format!("a {} program is compiled, and is no term", reader.lang);
+                return Err(Failure::usage(message).with_help("`--to ski` shows what it becomes"));
+            }
+            let listing = listing(&source.text, reader.lang);
+            return answer.result(listing.map_err(|error| Failure::in_source(error, &source))?);
         }
         Some(Some(Target::Lambda | Target::DeBruijn)) if abstracts => {
             let message = "--algorithm, --var and --sizes need a target made of combinators";

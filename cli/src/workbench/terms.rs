@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use zxski_core::{
+    compile::msk_term,
     notation::{
         Lang,
         ski::{Env, Format},
@@ -79,6 +80,7 @@ impl Reader {
     pub fn term(&mut self, source: &Source) -> Result<Term, Failure> {
         let term = match self.lang {
             Lang::Ski | Lang::Cl => self.env.parse(&source.text, self.lang),
+            Lang::Msk => msk_term(&source.text),
             lang => return Err(Failure::usage(format!("this command cannot read `{lang}`"))),
         };
         term.map_err(|error| Failure::in_source(error, source))

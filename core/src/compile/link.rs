@@ -54,7 +54,7 @@ impl Linker {
     }
 }
 
-fn rule(combinator: Combinator) -> Rule {
+pub(super) fn rule(combinator: Combinator) -> Rule {
     match combinator {
         Combinator::S => Rule::S,
         Combinator::K => Rule::K,

@@ -8,14 +8,18 @@
 //! # Ok::<(), zxski_core::Error>(())
 //! ```
 
+mod fun;
+mod lam;
 mod link;
 mod program;
 mod random;
+mod unlink;
 
 pub(crate) use link::Linker;
 pub(crate) use program::{Cell, Graph, LAST_LETTER, Node, Word};
 pub use program::{Program, Style};
 pub use random::Sample;
+pub use unlink::msk_term;
 
 use crate::{
     Error, ErrorKind, Result,
@@ -32,7 +36,8 @@ pub fn compile(text: &str, lang: Lang) -> Result<Program> {
             let terms = msk::read(text, &mut graph)?;
             Ok(graph.finish(&terms, Style::Msk))
         }
-        Lang::Lam | Lang::Fun => Err(Error::new(ErrorKind::Name, "not compiled yet")),
+        Lang::Lam => lam::compile(text)?.program(),
+        Lang::Fun => fun::compile(text)?.program(),
     }
 }
 
@@ -41,4 +46,25 @@ pub fn compile_term(term: &Term) -> Result<Program> {
     let mut graph = Graph::default();
     let root = Linker::default().term(term, &mut graph)?;
     Ok(graph.finish(&[root], Style::Ski))
+}
+
+/// What a `fun` or `lam` program compiles to: a line `name = term` for each definition that is
+/// left, in the rules of the [spec](crate::spec). The first is the one that is run.
+///
+/// ```
+/// use zxski_core::{compile::listing, notation::Lang};
+///
+/// let text = listing("ones = '1' : ones\nmain = ones", Lang::Fun)?;
+/// assert!(text.lines().any(|line| line == "ones = cons 49 ones"));
+/// # Ok::<(), zxski_core::Error>(())
+/// ```
+pub fn listing(text: &str, lang: Lang) -> Result<String> {
+    match lang {
+        Lang::Lam => Ok(lam::compile(text)?.listing()),
+        Lang::Fun => Ok(fun::compile(text)?.listing()),
+        _ => Err(Error::new(
+            ErrorKind::Name,
+            format!("`{lang}` is made of terms, and has no listing"),
+        )),
+    }
 }

@@ -57,6 +57,11 @@ impl Graph {
         Err(Error::new(ErrorKind::Limit, format!("the program has more than {MAX_CELLS} cells")))
     }
 
+    /// The applications, in the order in which they were made.
+    pub(crate) fn cells(&self) -> &[[Node; 2]] {
+        &self.cells
+    }
+
     /// Overwrites the application `index`, which is how a cycle is closed.
     pub(crate) fn set(&mut self, index: u32, cell: [Node; 2]) {
         self.cells[index as usize] = cell;

@@ -1,5 +1,6 @@
 //! The five notations.
 
+pub(crate) mod fun;
 pub mod lam;
 pub(crate) mod msk;
 pub mod ski;

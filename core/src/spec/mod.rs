@@ -62,6 +62,7 @@ macro_rules! with_rules {
             SPrime:  "S' k f g x = k (f x) (g x)",
             BStar:   "B* k f g x = k (f (g x))",
             CPrime:  "C' k f g x = k (f x) g",
+            KPrime:  "K' f g x = f g",
             Cons:    "cons x y n c = c x y",
             Knot:    "knot f = f { the result itself }",
             Seq:     "seq !a b = b",
