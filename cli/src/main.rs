@@ -9,6 +9,7 @@ mod machine;
 mod options;
 mod output;
 mod report;
+mod rules;
 mod run;
 mod spectrum;
 mod workbench;
@@ -25,6 +26,7 @@ enum Command {
     Run(run::Command),
     Build(image::Args),
     Diff(diff::Args),
+    Rules(rules::Args),
     Spectrum(spectrum::Args),
     #[command(flatten)]
     Workbench(workbench::Command),
@@ -35,6 +37,7 @@ fn main() -> ExitCode {
         Command::Run(command) => run::run(command),
         Command::Build(args) => image::run(args),
         Command::Diff(args) => diff::run(args),
+        Command::Rules(_) => rules::run(),
         Command::Spectrum(args) => spectrum::run(args),
         Command::Workbench(command) => workbench::run(command),
     };

@@ -58,6 +58,7 @@ DEFINITIONS     equ $
         include "machine/reduce.asm"
         include "machine/rules.asm"
         include "plain.inc"
+        include "machine/operands.asm"
         include "machine/arithmetic.asm"
         include "machine/io.asm"
         include "machine/collect.asm"

@@ -32,6 +32,7 @@ const SOURCES: &[(&str, &str)] = sources![
     "machine/collect.asm",
     "machine/io.asm",
     "machine/macros.asm",
+    "machine/operands.asm",
     "machine/print.asm",
     "machine/print_ski.asm",
     "machine/reduce.asm",
@@ -173,12 +174,11 @@ fn config(style: Style, options: &Options) -> Config<'static> {
 
 fn prompt_config(style: Style, options: &Options) -> Result<Config<'static>> {
     use Rule::*;
-    let own: &[Rule] = match style {
-        Style::Msk => &[Get, Put, Plus, Minus, Times, Divide, Equal, Less],
-        Style::Ski => &[W, R, Church, Succ],
+    let rules = match style {
+        Style::Msk => Rule::ALL.iter().copied().filter(|rule| rule.is_in_msk()).collect(),
+        Style::Ski => vec![S, K, I, B, C, F, J, Y, W, R, Church, Succ],
         _ => return Err(Error::new(ErrorKind::Name, "a prompt reads msk or ski")),
     };
-    let rules = [&[S, K, I, B, C, F, J, Y], own].concat();
     Ok(Config { is_prompt: true, rules, ..config(style, options) })
 }
 

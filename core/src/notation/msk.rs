@@ -13,16 +13,12 @@ use crate::{
 /// The largest `#n`. It takes n cells.
 const MAX_NUMERAL: u32 = 10_000_000;
 
-/// The rules that have a letter or a sign in this notation.
-const RULES: [Rule; 16] = {
-    use Rule::*;
-    [S, K, I, B, C, F, J, Y, Get, Put, Plus, Minus, Times, Divide, Equal, Less]
-};
-
 /// Reads the terms of `text` into `graph`.
 pub(crate) fn read(text: &str, graph: &mut Graph) -> Result<Vec<Node>> {
     let characters = text.char_indices().peekable();
-    let mut reader = Reader { text, characters, graph, linker: Linker::default() };
+    let mut rules = [None; 128];
+    msk_rules().for_each(|rule| rules[usize::from(rule.name().as_bytes()[0])] = Some(rule));
+    let mut reader = Reader { text, characters, graph, linker: Linker::default(), rules };
     // For each application that is still open: where it starts, and its function once that is read.
     let mut open: Vec<(u32, Option<Node>)> = Vec::new();
     let mut terms = Vec::new();
@@ -67,6 +63,12 @@ struct Reader<'a> {
     characters: Peekable<CharIndices<'a>>,
     graph: &'a mut Graph,
     linker: Linker,
+    /// By the code of their one character.
+    rules: [Option<Rule>; 128],
+}
+
+fn msk_rules() -> impl Iterator<Item = Rule> {
+    Rule::ALL.iter().copied().filter(|rule| rule.is_in_msk())
 }
 
 impl Reader<'_> {
@@ -107,10 +109,11 @@ impl Reader<'_> {
             }
             _ => {
                 let span = self.take(at, |_| false);
-                let rule = RULES.into_iter().find(|rule| *rule.name() == self.text[span.clone()]);
-                rule.map(Node::Rule).ok_or_else(|| {
+                let named = self.rules.get(character as usize).copied().flatten();
+                named.map(Node::Rule).ok_or_else(|| {
+                    let names: Vec<_> = msk_rules().map(Rule::name).collect();
                     Error::syntax(format!("stray character `{}`", character.escape_debug()), span)
-                        .with_help("the combinators of msk are S K I B C F J Y G P + - * / = <")
+                        .with_help(format!("the combinators of msk are {}", names.join(" ")))
                 })
             }
         }

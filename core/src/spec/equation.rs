@@ -55,6 +55,12 @@ impl Rule {
         &self.equation()[..Reader::new(self).parameters]
     }
 
+    /// Whether `msk` can name the rule: it can if the name is one character, but for those that
+    /// belong to `ski`.
+    pub fn is_in_msk(self) -> bool {
+        self.name().len() == 1 && !matches!(self, Rule::W | Rule::R | Rule::Church)
+    }
+
     /// How many arguments the rule takes.
     pub const fn arity(self) -> usize {
         Reader::new(self).count_before(0)
