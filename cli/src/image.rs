@@ -82,7 +82,8 @@ pub fn model(target: Target) -> Model {
 
 /// Reads and compiles a file.
 pub fn read_program(file: &Path, lang: Option<Lang>) -> std::result::Result<Program, Failure> {
-    let (source, lang) = (Source::read(file)?, lang.or(Lang::of_path(file)).unwrap_or(Lang::Ski));
+    let (source, lang) = Source::program(file, lang);
+    let source = source?;
     compile(&source.text, lang).map_err(|error| Failure::in_source(error, &source))
 }
 

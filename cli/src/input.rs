@@ -5,13 +5,16 @@
 
 use std::{
     fs::File,
-    io::{self, Read},
+    io::{self, BufRead, Read, Write},
     path::Path,
 };
 
-use zxski_core::source::decode;
+use zxski_core::{notation::Lang, source::decode};
 
-use crate::report::{Failure, reason};
+use crate::{
+    guess,
+    report::{Failure, printable, reason},
+};
 
 /// The most bytes that are read from one file.
 const SIZE_LIMIT: u64 = 64 << 20;
@@ -21,6 +24,8 @@ const SIZE_LIMIT: u64 = 64 << 20;
 pub struct Source {
     pub name: String,
     pub text: String,
+    /// Advice to go with an error in the text, which seems to be in another notation.
+    pub hint: Option<String>,
 }
 
 impl Source {
@@ -28,7 +33,7 @@ impl Source {
     pub fn inline(text: &str) -> Result<Source, Failure> {
         let text = decode(text.as_bytes())
             .map_err(|error| Failure::from(error).reworded(|m| m.replace("file", "input")))?;
-        Ok(Source { name: "<input>".into(), text })
+        Ok(Source { name: "<input>".into(), text, hint: None })
     }
 
     /// The text of a file; `-` is standard input.
@@ -36,7 +41,32 @@ impl Source {
         let name = name_of(path);
         let text = decode(&read_bytes(path)?)
             .map_err(|error| Failure::from(error).reworded(|m| format!("{name}: {m}")))?;
-        Ok(Source { name, text })
+        Ok(Source { name, text, hint: None })
+    }
+
+    /// A program's file, and its notation: the one `chosen`, or else the one that its name gives.
+    pub fn program(path: &Path, chosen: Option<Lang>) -> (Result<Source, Failure>, Lang) {
+        let lang = chosen.or(Lang::of_path(path)).unwrap_or(Lang::Ski);
+        let source = Source::read(path);
+        match chosen {
+            Some(_) => (source, lang),
+            None => (source.map(|source| source.suspecting(lang, "--lang")), lang),
+        }
+    }
+
+    /// Points to `option` if the text seems not to be in `lang`: in the error that is coming, or
+    /// else at once.
+    pub fn suspecting(mut self, lang: Lang, option: &str) -> Source {
+        if let Some(other) = guess::other_than(lang, &self.text) {
+            let hint =
+                format!("this is read as {lang}, but looks like {other}: try `{option} {other}`");
+            if guess::check(&self.text, lang).is_ok() {
+                _ = writeln!(io::stderr(), "warning: {}: {hint}", printable(&self.name));
+            } else {
+                self.hint = Some(hint);
+            }
+        }
+        self
     }
 }
 
@@ -47,6 +77,20 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     } else {
         File::open(path).and_then(read_up_to_limit)
     };
+    whole(bytes, path)
+}
+
+/// The next line of standard input, which is empty at its end. Text of two or four bytes to the
+/// character cannot be cut at a byte, and comes all at once.
+pub fn read_line() -> Result<Vec<u8>, Failure> {
+    let (mut stdin, mut line) = (io::stdin().lock(), Vec::new());
+    let length = stdin.by_ref().take(SIZE_LIMIT + 1).read_until(b'\n', &mut line);
+    let rest = if line.contains(&0) { u64::MAX } else { 0 };
+    let bytes = length.and_then(|_| read_up_to_limit(Read::chain(&line[..], stdin.take(rest))));
+    whole(bytes, Path::new("-"))
+}
+
+fn whole(bytes: io::Result<Option<Vec<u8>>>, path: &Path) -> Result<Vec<u8>, Failure> {
     let name = name_of(path);
     match bytes {
         Ok(Some(bytes)) => Ok(bytes),

@@ -7,7 +7,10 @@ use std::{
 
 use serde_json::{Value, json};
 
-use crate::report::{Failure, Outcome};
+use crate::{
+    options::RunOptions,
+    report::{Failure, Outcome},
+};
 
 /// An object that is being written. The steps come first, each as it is taken, since there may be
 /// more of them than memory holds.
@@ -20,6 +23,11 @@ impl Envelope {
     pub fn open(out: &mut impl Write, has_steps: bool) -> io::Result<Envelope> {
         out.write_all(if has_steps { b"{\"steps\":[" } else { b"{" })?;
         Ok(Envelope { has_steps, separator: "" })
+    }
+
+    /// The object, if `run` asks for one.
+    pub fn of(run: &RunOptions, out: &mut impl Write) -> io::Result<Option<Envelope>> {
+        run.json.then(|| Envelope::open(out, run.verbose)).transpose()
     }
 
     pub fn step(&mut self, out: &mut impl Write, step: &str) -> io::Result<()> {
@@ -44,8 +52,25 @@ impl Envelope {
         for (name, value) in fields.as_object().into_iter().flatten() {
             rest[name] = value.clone();
         }
-        writeln!(out, "{}{}", if self.has_steps { "]," } else { "" }, &rest.to_string()[1..])?;
-        out.flush()?;
+        self.end(out, &rest)?;
         Ok(failure.map_or(ExitCode::SUCCESS, Failure::status))
+    }
+
+    /// Ends the object with the fields of `rest`, of which there is at least one.
+    pub fn end(self, out: &mut impl Write, rest: &Value) -> io::Result<()> {
+        writeln!(out, "{}{}", if self.has_steps { "]," } else { "" }, &rest.to_string()[1..])?;
+        out.flush()
+    }
+}
+
+/// Shows a step: in the object if there is one, or else on a line.
+pub fn show_step(
+    envelope: Option<&mut Envelope>,
+    out: &mut impl Write,
+    step: &str,
+) -> io::Result<()> {
+    match envelope {
+        Some(envelope) => envelope.step(out, step),
+        None => writeln!(out, "{step}"),
     }
 }

@@ -4,9 +4,10 @@
 //! on the disk. A full disk or a power cut leaves the old file as it was.
 
 use std::{
+    env,
     fs::{self, File, Permissions},
     io::{self, Write},
-    path::Path,
+    path::{Path, PathBuf},
 };
 
 use crate::{
@@ -20,6 +21,17 @@ pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
         io::ErrorKind::BrokenPipe => error.into(),
         _ => Failure::fault(format!("cannot write {}: {}", path.display(), reason(&error))),
     })
+}
+
+/// Where a file that outlasts a run is kept, in the user's folder for state.
+pub fn state_file(name: &str) -> Option<PathBuf> {
+    let state = path_in("XDG_STATE_HOME").or_else(|| path_in("LOCALAPPDATA"));
+    Some(state.or_else(|| Some(env::home_dir()?.join(".local/state")))?.join("zxski").join(name))
+}
+
+/// The path that an environment variable holds.
+pub fn path_in(variable: &str) -> Option<PathBuf> {
+    env::var_os(variable).filter(|value| !value.is_empty()).map(PathBuf::from)
 }
 
 fn write(path: &Path, bytes: &[u8]) -> io::Result<()> {

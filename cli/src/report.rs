@@ -69,7 +69,8 @@ impl Failure {
     /// An error that points into `source`.
     pub fn in_source(error: Error, source: &Source) -> Self {
         let place = error.span().map(|span| Box::new(Place::new(source, span)));
-        Failure { place, ..error.into() }
+        let failure = Failure { place, ..error.into() };
+        source.hint.iter().fold(failure, Failure::with_help)
     }
 
     /// The same failure, with one more line of advice.
@@ -88,6 +89,11 @@ impl Failure {
     /// Whether the reader of standard output has gone, which ends a command quietly.
     pub fn is_closed_pipe(&self) -> bool {
         self.status == 0
+    }
+
+    /// Whether standard input or output has failed, so that there is no going on.
+    pub fn is_io(&self) -> bool {
+        self.kind == "io"
     }
 
     /// The failure as the `error` field of a `--json` object.
@@ -129,9 +135,10 @@ impl Failure {
         let help = self.help.iter().map(|help| Level::HELP.message(printable(&clip(help))));
         let text = renderer.term_width(usize::from(u16::MAX)).render(&[group.elements(help)]);
         // The excerpt cannot give the true column, so the origin stands apart from it, and the
-        // renderer heads the excerpt with a second, empty one.
-        let is_blank_origin = |line| strip_str(line).to_string().trim() == ":::";
-        text.lines().filter(|&line| !is_blank_origin(line)).collect::<Vec<_>>().join("\n")
+        // renderer heads the excerpt with a second, empty one. With no excerpt it leaves a margin.
+        let blank = if self.place.is_some() { ":::" } else { "|" };
+        let is_blank = |line| strip_str(line).to_string().trim() == blank;
+        text.lines().filter(|&line| !is_blank(line)).collect::<Vec<_>>().join("\n")
     }
 }
 
@@ -236,7 +243,7 @@ mod tests {
     use super::*;
 
     fn failure(text: &str, span: Span) -> Failure {
-        let source = Source { name: "a.ski".into(), text: text.into() };
+        let source = Source { name: "a.ski".into(), text: text.into(), hint: None };
         Failure::in_source(Error::new(ErrorKind::Syntax, "wrong").at(span), &source)
     }
 

@@ -1,11 +1,14 @@
 //! `eval` and `run`: they choose between the rewriter, the interpreter and a machine.
 
-use std::{io, path::PathBuf, sync::atomic::AtomicBool};
+use std::{io, path::PathBuf, process::ExitCode, sync::atomic::AtomicBool};
 
 use serde_json::json;
 use zxski_core::{
     compile::{compile, compile_term},
-    notation::{Lang, ski::Env},
+    notation::{
+        Lang,
+        ski::{Env, Statement},
+    },
 };
 
 use crate::{
@@ -27,6 +30,9 @@ pub struct Options {
     pub machine: MachineOptions,
     #[command(flatten)]
     pub rewrite: RewriteOptions,
+    /// Set by the REPL: a text that ends in a definition, or has only comments, prints nothing.
+    #[arg(skip)]
+    pub is_interactive: bool,
 }
 
 #[derive(clap::Subcommand)]
@@ -54,11 +60,17 @@ pub enum Command {
 }
 
 pub fn run(command: Command) -> Outcome {
-    let (source, named, options) = match command {
-        Command::Eval { expression, options } => (Source::inline(&expression), None, options),
-        Command::Run { file, options } => (Source::read(&file), Lang::of_path(&file), options),
+    let ((source, lang), options) = match command {
+        Command::Eval { expression, options } => {
+            let source = Source::inline(&expression);
+            let program = match options.run.lang {
+                Some(lang) => (source, lang),
+                None => (source.map(|source| source.suspecting(Lang::Ski, "--lang")), Lang::Ski),
+            };
+            (program, options)
+        }
+        Command::Run { file, options } => (Source::program(&file, options.run.lang), options),
     };
-    let lang = options.run.lang.or(named).unwrap_or(Lang::Ski);
     match source {
         Ok(source) => {
             evaluate(&source, lang, &mut Env::default(), &options, &AtomicBool::new(false))
@@ -84,25 +96,33 @@ pub fn evaluate(
     options: &Options,
     stop: &AtomicBool,
 ) -> Outcome {
-    let Options { run, machine, rewrite: rewriting } = options;
-    let (is_term, on_host) = (matches!(lang, Lang::Ski | Lang::Cl), machine.on.is_none());
-    if is_term && on_host {
-        return rewrite(source, lang, definitions, run, rewriting, stop);
-    }
-    if rewriting.whnf || rewriting.under_lambdas || rewriting.format.is_some() {
+    let Options { run, machine, rewrite: rewriting, is_interactive } = options;
+    let is_rewritten = is_rewritten(lang, options);
+    if !is_rewritten && (rewriting.whnf || rewriting.under_lambdas || rewriting.format.is_some()) {
         let message = "--whnf, --under-lambdas and --format are for ski and cl, without --on";
         return Err(Failure::usage(message));
     }
+    let placed = |error| Failure::in_source(error, source);
     let program = match lang {
-        Lang::Lam if on_host => return lam::interpret(source, run, stop),
-        _ if is_term => definitions.parse(&source.text, lang).and_then(|term| compile_term(&term)),
+        Lang::Lam if machine.on.is_none() => return lam::interpret(source, run, stop),
+        Lang::Ski | Lang::Cl => {
+            let term = match is_interactive.then(|| definitions.read(&source.text, lang)) {
+                None => definitions.parse(&source.text, lang),
+                Some(Ok(Some(Statement::Term(term)))) => Ok(term),
+                Some(Ok(_)) => return Ok(ExitCode::SUCCESS),
+                Some(Err(error)) => Err(error),
+            };
+            if is_rewritten {
+                return rewrite(term.map_err(placed), lang, definitions, run, rewriting, stop);
+            }
+            term.and_then(|term| compile_term(&term))
+        }
         _ => compile(&source.text, lang),
     };
-    machine::run(
-        program.map_err(|error| Failure::in_source(error, source)),
-        lang,
-        run,
-        machine,
-        stop,
-    )
+    machine::run(program.map_err(placed), lang, run, machine, stop)
+}
+
+/// Whether a text is rewritten as a term, and neither interpreted nor run on a machine.
+pub fn is_rewritten(lang: Lang, options: &Options) -> bool {
+    matches!(lang, Lang::Ski | Lang::Cl) && options.machine.on.is_none()
 }

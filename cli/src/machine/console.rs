@@ -1,7 +1,8 @@
 //! A machine's host at the command line: standard input and output, as text or as JSON.
 
 use std::{
-    io::{self, BufWriter, Read, StdoutLock, Write},
+    collections::VecDeque,
+    io::{self, BufRead, BufWriter, IsTerminal, Read, Write},
     sync::atomic::{AtomicBool, Ordering},
 };
 
@@ -11,7 +12,7 @@ use zxski_core::{
     spec::Fault,
 };
 
-use crate::{json::Envelope, options::RunOptions, report::Failure};
+use crate::{json::Envelope, options::RunOptions, progress::Progress, report::Failure};
 
 /// How much of a term one step shows.
 const STEP_WIDTH: usize = 2000;
@@ -19,13 +20,15 @@ const STEP_WIDTH: usize = 2000;
 const HELD_BYTES: usize = 1 << 26;
 
 pub struct Console<'a> {
-    pub out: BufWriter<StdoutLock<'static>>,
+    pub out: BufWriter<Progress>,
     /// With `--json`, the object, and all that the program has put.
     pub json: Option<(Envelope, Vec<u8>)>,
     /// The results that have been held back, a line each.
     pub results: Vec<u8>,
     /// The channel whose last line lacks its newline.
     open_line: Option<Channel>,
+    /// If the input is a terminal: the rest of the line that was typed.
+    typed: Option<VecDeque<u8>>,
     verbose: bool,
     stop: &'a AtomicBool,
     /// What went wrong with standard input or output.
@@ -34,11 +37,11 @@ pub struct Console<'a> {
 
 impl<'a> Console<'a> {
     pub fn open(run: &RunOptions, stop: &'a AtomicBool) -> io::Result<Self> {
-        let mut out = BufWriter::new(io::stdout().lock());
-        let json =
-            if run.json { Some((Envelope::open(&mut out, run.verbose)?, vec![])) } else { None };
+        let mut out = BufWriter::new(Progress::start());
+        let json = Envelope::of(run, &mut out)?.map(|envelope| (envelope, Vec::new()));
+        let typed = io::stdin().is_terminal().then(VecDeque::new);
         let (results, verbose) = (Vec::new(), run.verbose);
-        Ok(Console { out, json, results, open_line: None, verbose, stop, trouble: None })
+        Ok(Console { out, json, results, open_line: None, typed, verbose, stop, trouble: None })
     }
 
     /// Ends the last line, and tells of any failure to read or write.
@@ -46,6 +49,7 @@ impl<'a> Console<'a> {
         if let Some(trouble) = self.trouble.take() {
             return Err(trouble.into());
         }
+        self.out.get_ref().hide();
         self.end_line()?;
         Ok(self.out.flush()?)
     }
@@ -77,6 +81,20 @@ impl<'a> Console<'a> {
         }
     }
 
+    fn next_byte(&mut self) -> io::Result<Option<u8>> {
+        self.out.flush()?;
+        let mut stdin = io::stdin().lock();
+        let Some(typed) = &mut self.typed else { return stdin.bytes().next().transpose() };
+        if typed.is_empty() {
+            self.out.get_ref().hide();
+            if wait_for_a_line(self.stop) {
+                typed.extend(stdin.fill_buf()?);
+                stdin.consume(typed.len());
+            }
+        }
+        Ok(typed.pop_front())
+    }
+
     /// Ends the run if `done` failed, or if Ctrl-C was pressed.
     fn check<T>(&mut self, done: io::Result<T>) -> Result<T> {
         match done.map_err(|trouble| self.trouble = Some(trouble)) {
@@ -84,6 +102,23 @@ impl<'a> Console<'a> {
             _ => Err(Fault::Break.error()),
         }
     }
+}
+
+/// Says whether a line was typed before `stop` was set. A read would sleep through Ctrl-C.
+fn wait_for_a_line(stop: &AtomicBool) -> bool {
+    #[cfg(unix)]
+    {
+        use rustix::{
+            event::{PollFd, PollFlags, Timespec, poll},
+            io::Errno,
+        };
+        let (stdin, moment) = (io::stdin(), Timespec { tv_sec: 0, tv_nsec: 50_000_000 });
+        let mut files = [PollFd::new(&stdin, PollFlags::IN)];
+        while !stop.load(Ordering::Relaxed)
+            && matches!(poll(&mut files, Some(&moment)), Ok(0) | Err(Errno::INTR))
+        {}
+    }
+    !stop.load(Ordering::Relaxed)
 }
 
 fn hold(text: &mut Vec<u8>, byte: u8) -> Result<()> {
@@ -111,15 +146,14 @@ impl Host for Console<'_> {
     }
 
     fn read(&mut self) -> Result<Option<u8>> {
-        let mut byte = [0];
-        let done = self.out.flush().and_then(|()| io::stdin().read(&mut byte));
-        Ok((self.check(done)? == 1).then_some(byte[0]))
+        let byte = self.next_byte();
+        self.check(byte)
     }
 
     fn watch(&mut self, moment: Moment, state: &State) -> Result<()> {
         let done = match moment {
             Moment::Step if self.verbose => self.print_step(state),
-            Moment::Step => self.out.flush(),
+            Moment::Step => self.out.flush().map(|()| self.out.get_ref().tick(state.reductions())),
             _ => Ok(()),
         };
         self.check(done)

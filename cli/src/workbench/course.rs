@@ -5,7 +5,7 @@
 
 use std::{
     collections::BTreeMap,
-    env, fs,
+    fs,
     path::{Path, PathBuf},
 };
 
@@ -101,12 +101,7 @@ impl CourseOptions {
 }
 
 fn default_progress() -> Option<PathBuf> {
-    let variable = |name| env::var_os(name).filter(|value| !value.is_empty()).map(PathBuf::from);
-    variable("ZXSKI_PROGRESS").or_else(|| {
-        let state = variable("XDG_STATE_HOME").or_else(|| variable("LOCALAPPDATA"));
-        let state = state.or_else(|| Some(env::home_dir()?.join(".local/state")))?;
-        Some(state.join("zxski/quests.json"))
-    })
+    crate::output::path_in("ZXSKI_PROGRESS").or_else(|| crate::output::state_file("quests.json"))
 }
 
 impl Game {

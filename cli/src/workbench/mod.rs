@@ -10,6 +10,7 @@ mod terms;
 
 pub use rewrite::{RewriteOptions, rewrite};
 use show::Answer;
+pub use show::{count, formats};
 
 use crate::report::Outcome;
 

@@ -1,7 +1,8 @@
 //! `ski` and `cl` on the host: `eval`, `run` and the REPL without `--on`.
 
 use std::{
-    io::{self, Write},
+    fmt,
+    io::{self, BufWriter, Write},
     process::ExitCode,
     sync::atomic::{AtomicBool, Ordering},
 };
@@ -11,20 +12,24 @@ use zxski_core::{
     Error, ErrorKind,
     notation::{
         Lang,
-        ski::{Env, Format, Statement},
+        ski::{Env, Format},
     },
     term::{Goal, Limits, Rewriter, Term},
 };
 
-use super::show::{self, Answer, Style, count};
+use super::show::{self, Style, count};
 use crate::{
-    input::Source,
+    json::{Envelope, show_step},
     options::RunOptions,
+    progress::Progress,
     report::{Failure, Outcome},
 };
 
 /// The default limit on steps when each is shown.
 pub const SHOWN_STEPS: u64 = 10_000;
+
+/// The steps between two looks at the clock.
+const STRIDE: u64 = 1 << 14;
 
 /// The options of a run that is rewritten as a term.
 #[derive(clap::Args, Clone, Default)]
@@ -42,9 +47,6 @@ pub struct RewriteOptions {
     /// How to print terms [default: terse]
     #[arg(long, value_parser = show::formats())]
     pub format: Option<Format>,
-    /// Set by a prompt: a line that ends in a definition, or has only comments, prints nothing.
-    #[arg(skip)]
-    pub interactive: bool,
 }
 
 /// The limits for work on a term of size `start`. Unless `--max-size` says otherwise, even the
@@ -62,57 +64,49 @@ pub fn advise(error: Error) -> Failure {
     }
 }
 
-/// Reads `source`, keeping its definitions, then rewrites its last term and prints the result.
-/// Setting `stop` interrupts it.
+/// Rewrites `term` and prints the result, or tells why there is none. Setting `stop` interrupts it.
 pub fn rewrite(
-    source: &Source,
+    term: Result<Term, Failure>,
     lang: Lang,
-    definitions: &mut Env,
+    definitions: &Env,
     run: &RunOptions,
     options: &RewriteOptions,
     stop: &AtomicBool,
 ) -> Outcome {
-    let term = if options.interactive {
-        match definitions.read(&source.text, lang) {
-            Ok(Some(Statement::Term(term))) => Ok(term),
-            Ok(_) => return Ok(ExitCode::SUCCESS),
-            Err(error) => Err(error),
-        }
-    } else {
-        definitions.parse(&source.text, lang)
-    };
     let style = Style { format: options.format.unwrap_or_default(), lang, env: definitions };
-    Answer::of(run.json, |answer| {
-        let empty = json!({
-            "lang": lang.name(), "machine": null, "output": "", "result": null, "results": [],
-            "stats": { "reductions": 0, "size": 0 },
-        });
-        for (name, value) in empty.as_object().into_iter().flatten() {
-            answer.field(name, value.clone());
+    let mut out = BufWriter::new(io::stdout().lock());
+    let mut envelope = Envelope::of(run, &mut out)?;
+    let mut fields = json!({ "lang": lang.name(), "stats": null });
+    let term = match term {
+        Ok(term) => term,
+        Err(failure) => {
+            let Some(envelope) = envelope else { return Err(failure) };
+            return envelope.close(&mut out, fields, &[], Some(&failure));
         }
-        let term = term.map_err(|error| Failure::in_source(error, source))?;
-        let (rewriter, error) = reduce(term, style, run, options, stop, answer)?;
-        let (term, steps) = (rewriter.term(), rewriter.steps());
-        drop(rewriter);
-        match error {
-            None if run.json => {
-                let result = style.term(&term).to_string();
-                answer.field("results", [result.as_str()]);
-                answer.field("result", result);
-            }
-            None => answer.result(style.term(&term))?,
-            // After the very number of steps that was asked for, the whole term is wanted.
-            Some(_) if run.max == Some(steps) => answer.line("partial", style.term(&term))?,
-            Some(_) => answer.line("partial", style.glimpse(&term))?,
+    };
+    let mut show = |step: &str| show_step(envelope.as_mut(), &mut out, step);
+    let (rewriter, error) = reduce(term, style, run, options, stop, &mut show)?;
+    let (term, steps, failure) = (rewriter.term(), rewriter.steps(), error.map(advise));
+    drop(rewriter);
+    // After the very number of steps that was asked for, the whole term is wanted.
+    let is_whole = failure.is_none() || run.max == Some(steps);
+    let shown: Box<dyn fmt::Display> =
+        if is_whole { Box::new(style.term(&term)) } else { Box::new(style.glimpse(&term)) };
+
+    if let Some(envelope) = envelope {
+        fields["stats"] = json!({ "reductions": steps, "size": term.size() });
+        let mut results = vec![shown.to_string()];
+        if failure.is_some() {
+            fields["partial"] = results.pop().into();
         }
-        answer.field("stats", json!({ "reductions": steps, "size": term.size() }));
-        if run.stats && !run.json {
-            answer.flush()?;
-            let (steps, size) = (count(steps, "reduction"), count(term.size(), "symbol"));
-            writeln!(io::stderr(), "{steps}, {size}")?;
-        }
-        error.map_or(Ok(()), |error| Err(advise(error)))
-    })
+        return envelope.close(&mut out, fields, &results, failure.as_ref());
+    }
+    writeln!(out, "{shown}")?;
+    out.flush()?;
+    if run.stats {
+        writeln!(io::stderr(), "{}, {}", count(steps, "reduction"), count(term.size(), "symbol"))?;
+    }
+    failure.map_or(Ok(ExitCode::SUCCESS), Err)
 }
 
 /// Rewrites as far as it can, showing the steps if asked to, and says what stopped it.
@@ -122,7 +116,7 @@ fn reduce(
     run: &RunOptions,
     options: &RewriteOptions,
     stop: &AtomicBool,
-    answer: &mut Answer,
+    show: &mut dyn FnMut(&str) -> io::Result<()>,
 ) -> Result<(Rewriter, Option<Error>), Failure> {
     let goal = match options {
         RewriteOptions { whnf: true, .. } => Goal::WeakHead,
@@ -134,13 +128,18 @@ fn reduce(
     let mut rewriter = Rewriter::new(&term, goal, limits);
     drop(term);
     let colour = show::colour() && !run.json;
-    // Whatever ends this loop early, `run` meets again and reports.
+    // Whatever ends this loop early, `advance` meets again and reports.
     while run.verbose && !stop.load(Ordering::Relaxed) {
         match rewriter.peek() {
-            Ok(step) if rewriter.step() == Ok(true) => answer.step(style.step(&step, colour))?,
+            Ok(step) if rewriter.step() == Ok(true) => show(&style.step(&step, colour))?,
             _ => break,
         }
     }
-    let error = rewriter.run(stop).err();
-    Ok((rewriter, error))
+    let progress = Progress::start();
+    loop {
+        match rewriter.advance(STRIDE, stop) {
+            Ok(true) => progress.tick(rewriter.steps()),
+            end => return Ok((rewriter, end.err())),
+        }
+    }
 }

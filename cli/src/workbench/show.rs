@@ -16,7 +16,10 @@ use zxski_core::{
     term::{Step, Term, View},
 };
 
-use crate::report::{Failure, Outcome};
+use crate::{
+    json::{Envelope, show_step},
+    report::{Failure, Outcome},
+};
 
 /// How much of a runaway term is shown, in bytes.
 const GLIMPSE: usize = 1000;
@@ -110,8 +113,8 @@ pub fn colour() -> bool {
 pub struct Answer {
     out: BufWriter<StdoutLock<'static>>,
     json: Option<Map<String, Value>>,
-    /// Whether the object has been begun with a list of steps, which may be too long to keep.
-    stepping: bool,
+    /// The object, once a step has begun it.
+    begun: Option<Envelope>,
     status: ExitCode,
 }
 
@@ -119,16 +122,15 @@ impl Answer {
     /// Runs a command, and finishes what it has to say.
     pub fn of(json: bool, command: impl FnOnce(&mut Answer) -> Result<(), Failure>) -> Outcome {
         let (out, json) = (BufWriter::new(io::stdout().lock()), json.then(Map::new));
-        let mut answer = Answer { out, json, stepping: false, status: ExitCode::SUCCESS };
+        let mut answer = Answer { out, json, begun: None, status: ExitCode::SUCCESS };
         let failure = command(&mut answer).err();
         let Some(mut fields) = answer.json else {
             answer.out.flush()?;
             return failure.map_or(Ok(answer.status), Err);
         };
         fields.insert("error".into(), failure.as_ref().map(Failure::to_json).into());
-        let start = if answer.stepping { "]," } else { "{" };
-        writeln!(answer.out, "{start}{}", &Value::from(fields).to_string()[1..])?;
-        answer.out.flush()?;
+        let envelope = answer.begun.map_or_else(|| Envelope::open(&mut answer.out, false), Ok)?;
+        envelope.end(&mut answer.out, &fields.into())?;
         Ok(failure.map_or(answer.status, |failure| failure.status()))
     }
 
@@ -159,11 +161,10 @@ impl Answer {
 
     /// A line of the text, which is one of the `steps` of the JSON.
     pub fn step(&mut self, value: impl fmt::Display) -> Result<(), Failure> {
-        if self.json.is_none() {
-            return Ok(writeln!(self.out, "{value}")?);
+        if self.json.is_some() && self.begun.is_none() {
+            self.begun = Some(Envelope::open(&mut self.out, true)?);
         }
-        let start = if std::mem::replace(&mut self.stepping, true) { "," } else { "{\"steps\":[" };
-        Ok(write!(self.out, "{start}{}", Value::from(value.to_string()))?)
+        Ok(show_step(self.begun.as_mut(), &mut self.out, &value.to_string())?)
     }
 }
 

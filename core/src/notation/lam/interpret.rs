@@ -52,6 +52,7 @@ pub struct Interpreter<'a> {
     max_steps: u64,
     max_bytes: usize,
     stop: &'a AtomicBool,
+    watcher: &'a dyn Fn(Stats),
     stats: Stats,
     heap: Heap,
     stack: Vec<Frame>,
@@ -75,6 +76,7 @@ impl<'a> Interpreter<'a> {
             max_steps: Self::DEFAULT_STEPS,
             max_bytes: 512 << 20,
             stop: &NEVER,
+            watcher: &|_| {},
             stats: Stats::default(),
             big_literals: heap.big_count(),
             heap,
@@ -100,6 +102,12 @@ impl<'a> Interpreter<'a> {
     #[must_use]
     pub fn stop_on(self, stop: &'a AtomicBool) -> Self {
         Interpreter { stop, ..self }
+    }
+
+    /// Shows the counts to `watcher` now and then during a run.
+    #[must_use]
+    pub fn watched_by(self, watcher: &'a dyn Fn(Stats)) -> Self {
+        Interpreter { watcher, ..self }
     }
 
     /// The counts from the latest run, whether or not it finished.
@@ -222,6 +230,7 @@ impl<'a> Interpreter<'a> {
         };
         release_spare(&mut self.stack);
         self.stats.collections += 1;
+        (self.watcher)(self.stats);
 
         let live = self.bytes();
         if live > self.max_bytes {

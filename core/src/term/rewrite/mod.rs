@@ -65,9 +65,16 @@ impl Rewriter {
 
     /// Rewrites to the goal. It fails at a limit, or soon after `stop` is raised.
     pub fn run(&mut self, stop: &AtomicBool) -> Result<()> {
-        match self.machine.run(self.machine.limits.steps, stop)? {
-            Halt::Done => Ok(()),
-            Halt::Redex(_) => Err(self.machine.limits.out_of_steps()),
+        self.advance(u64::MAX, stop).map(drop)
+    }
+
+    /// As [`run`](Self::run), but it pauses after `steps` more, and says whether any are left.
+    pub fn advance(&mut self, steps: u64, stop: &AtomicBool) -> Result<bool> {
+        let (until, limits) = (self.machine.steps.saturating_add(steps), self.machine.limits);
+        match self.machine.run(until.min(limits.steps), stop)? {
+            Halt::Done => Ok(false),
+            Halt::Redex(_) if until < limits.steps => Ok(true),
+            Halt::Redex(_) => Err(limits.out_of_steps()),
         }
     }
 

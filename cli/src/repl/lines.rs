@@ -1,0 +1,143 @@
+//! Where the REPL's lines come from: an editor with history on a terminal, or else a pipe.
+
+use std::{
+    collections::VecDeque,
+    fs,
+    io::{self, IsTerminal},
+    path::PathBuf,
+};
+
+use rustyline::{
+    Behavior, CompletionType, Config, Context, Editor, Helper,
+    completion::{Completer, FilenameCompleter},
+    error::ReadlineError,
+    highlight::Highlighter,
+    hint::Hinter,
+    history::FileHistory,
+    validate::Validator,
+};
+use zxski_core::{source::decode, term::prelude};
+
+use super::commands::COMMANDS;
+use crate::{input::read_line, output::state_file, report::Failure};
+
+const HISTORY_ENTRIES: usize = 1000;
+
+pub enum Line {
+    Text(String),
+    /// Ctrl-C at the prompt.
+    Cancel,
+    End,
+}
+
+pub struct Lines {
+    editor: Option<Editor<Completions, FileHistory>>,
+    history: Option<PathBuf>,
+    /// Lines that came together with an earlier one, as pasted lines do.
+    waiting: VecDeque<String>,
+}
+
+impl Lines {
+    pub fn open() -> Result<Lines, Failure> {
+        let mut lines = Lines { editor: None, history: None, waiting: VecDeque::new() };
+        if io::stdin().is_terminal() {
+            // The prompt stays on the terminal when the results go to a file.
+            let is_redirected = !io::stdout().is_terminal();
+            let config = Config::builder()
+                .behavior(if is_redirected { Behavior::PreferTerm } else { Behavior::Stdio })
+                .completion_type(CompletionType::List)
+                .max_history_size(HISTORY_ENTRIES);
+            let mut editor =
+                Editor::with_config(config.map_err(broken)?.build()).map_err(broken)?;
+            editor.set_helper(Some(Completions));
+            // A history that cannot be read or written is done without.
+            lines.history = state_file("history");
+            if let Some(path) = &lines.history {
+                _ = path.parent().map(fs::create_dir_all);
+                _ = editor.load_history(path);
+            }
+            lines.editor = Some(editor);
+        }
+        Ok(lines)
+    }
+
+    pub fn is_terminal(&self) -> bool {
+        self.editor.is_some()
+    }
+
+    pub fn read(&mut self, prompt: &str) -> Result<Line, Failure> {
+        if self.waiting.is_empty() {
+            let bytes = match self.editor.as_mut().map(|editor| editor.readline(prompt)) {
+                Some(Ok(line)) => (line + "\n").into_bytes(),
+                Some(Err(ReadlineError::Eof)) => Vec::new(),
+                Some(Err(ReadlineError::Interrupted)) => return Ok(Line::Cancel),
+                Some(Err(ReadlineError::Io(error)))
+                    if error.kind() == io::ErrorKind::InvalidData =>
+                {
+                    return Ok(Line::Cancel);
+                }
+                Some(Err(error)) => return Err(broken(error)),
+                None => read_line()?,
+            };
+            if bytes.is_empty() {
+                return Ok(Line::End);
+            }
+            // What cannot be decoded is blank, or is refused when it is evaluated.
+            let text = decode(&bytes).unwrap_or_else(|_| String::from_utf8_lossy(&bytes).into());
+            self.waiting.extend(text.lines().map(String::from));
+        }
+        Ok(Line::Text(self.waiting.pop_front().unwrap_or_default()))
+    }
+
+    pub fn unread(&mut self, line: String) {
+        self.waiting.push_front(line);
+    }
+
+    /// Adds an entry to the history, and to its file at once.
+    pub fn remember(&mut self, entry: &str) {
+        if let Some(editor) = &mut self.editor
+            && let (Ok(true), Some(path)) = (editor.add_history_entry(entry), &self.history)
+        {
+            _ = editor.append_history(path);
+        }
+    }
+}
+
+fn broken(error: ReadlineError) -> Failure {
+    Failure::fault(format!("cannot use the terminal: {error}"))
+}
+
+/// What TAB completes: commands, the prelude's names, and the file after `!load`.
+struct Completions;
+
+impl Completer for Completions {
+    type Candidate = String;
+
+    fn complete(
+        &self,
+        line: &str,
+        at: usize,
+        _: &Context,
+    ) -> rustyline::Result<(usize, Vec<String>)> {
+        if line.starts_with("!load ") {
+            let (start, files) = FilenameCompleter::new().complete_path(line, at)?;
+            return Ok((start, files.into_iter().map(|file| file.replacement).collect()));
+        }
+        let before = line[..at].trim_end_matches(|c: char| c.is_ascii_alphanumeric());
+        let names: Vec<_> = match before {
+            "!" => COMMANDS.iter().map(|command| command.0).collect(),
+            _ if before.ends_with('$') => prelude::names().collect(),
+            _ => Vec::new(),
+        };
+        let fitting = names.into_iter().filter(|name| name.starts_with(&line[before.len()..at]));
+        Ok((before.len(), fitting.map(String::from).collect()))
+    }
+}
+
+impl Hinter for Completions {
+    type Hint = String;
+}
+
+impl Highlighter for Completions {}
+impl Validator for Completions {}
+impl Helper for Completions {}
