@@ -3,8 +3,8 @@
 ;
 ; A root that is not the first cell already holds its link, and keeps it if it stays on the spine.
 
-; Starts B, C and S. Out: BC = f, DE = g, HL and SP = the root, A = KIND.
-take_f_g macro
+; Starts a rule of three. Out: the first two in BC and DE, HL and SP = the root, A = KIND.
+take_two macro
         pop bc
         ld a,1 << CELL_BIT
         and e
@@ -93,7 +93,7 @@ _tick:  push de
     if USE_B
 ; B f g x = f (g x)
         long_atom
-rule_B: take_f_g
+rule_B: take_two
         exx
         pop bc
         pop bc
@@ -109,7 +109,7 @@ rule_B: take_f_g
     if USE_C
 ; C f g x = f x g
         long_atom
-rule_C: take_f_g
+rule_C: take_two
         ex de,hl
         inc sp
         inc sp
@@ -123,7 +123,7 @@ new_head:
     if USE_S
 ; S f g x = f x (g x)
         long_atom
-rule_S: take_f_g
+rule_S: take_two
         exx
         pop bc
         pop bc
@@ -143,6 +143,26 @@ rule_S: take_f_g
     else
         jp new_head
     endif
+    endif
+
+    if USE_R
+; R x f y = f y x
+        long_atom
+rule_R: take_two
+        exx
+        pop bc
+        pop bc
+        exx
+        push bc
+        ld b,d
+        ld c,e
+        ex de,hl
+        exx
+        add hl,de
+        ld sp,hl
+        push bc
+        exx
+        jp new_head
     endif
 
     if USE_BStar
