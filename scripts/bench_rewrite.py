@@ -34,8 +34,8 @@ PROGRAMS = {
     ),
     "Fibonacci 16, by a fixed point": (
         f"{FIX} {PRED} zero = n->n (K (KI)) K;"
-        "Y (fib->n->f->x->zero n x (zero (pred n) (f x) (fib (pred n) f (fib (pred (pred n)) f x))))"
-        " 16 I x"
+        "Y (fib->n->f->x->zero n x (zero (pred n) (f x)"
+        " (fib (pred n) f (fib (pred (pred n)) f x)))) 16 I x"
     ),
     "80 - 79, by the predecessor": f"{PRED} 79 pred 80 + 0",
     "counting to 2^12, deep in the term": "12 2 + 0",
