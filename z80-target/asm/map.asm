@@ -34,7 +34,7 @@ HEAP_LIMIT      equ PROMPT && LANG_SKI ? DEFINITIONS : 0x7FFF
 STACK_TOP       equ 0x5E00
 COLD_END        equ 0x7C00
 DEFINITIONS_END equ COLD_END
-DEFINITIONS_SIZE equ 3072               ; at the least
+DEFINITIONS_SIZE equ 2048               ; at the least
 MARKS           equ 0x7800              ; 0x7C00 to 0x7FFF
 UNCONTENDED     equ 0x8000
 HEAP_LIMIT      equ 0xFFFF

@@ -169,7 +169,7 @@ fn elf_has_a_segment_for_each_and_the_symbols() {
     let elf = Format::Elf.write(&image).unwrap();
     assert_eq!((word(&elf, 18), word(&elf, 24), word(&elf, 44)), (220, 0x5E00, 2));
     for (header, segment) in elf[word(&elf, 28)..].chunks(32).zip(&segments) {
-        assert_eq!(word(header, 8), segment.address.into());
+        assert_eq!(word(header, 8), usize::from(segment.address));
         assert_eq!(elf[word(header, 4)..][..word(header, 16)], segment.bytes);
     }
     let section = |index: usize| &elf[word(&elf, word(&elf, 32) + 40 * index + 16)..];

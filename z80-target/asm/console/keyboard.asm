@@ -14,7 +14,7 @@ SPACE_ROW       equ 0x7F                ; SPACE is its bit 0, and SYMBOL SHIFT i
 HISTORY_MASK    equ %111
 PRESSED         equ %110
 LETTER_CASE     equ 'a' - 'A'
-CURSOR_COLOURS  equ 0x80 | PLAIN        ; flashing
+CURSOR_COLOURS  equ %10101000           ; flashing, black on cyan
 SCAN_PAUSE      equ TARGET_NEXT ? 7000 : 800    ; turns of a loop: a scan comes every 7 ms
 REPEAT_DELAY    equ 70                  ; in scans
 REPEAT_PERIOD   equ 8
@@ -59,6 +59,20 @@ break_is_down:
         rra
         ccf
         ret
+
+    if PROMPT
+; Keeps a BREAK that has done its work, and may still be down, from counting again.
+; Destroys AF, HL.
+forget_break:
+        ld hl,waiting_key
+        ld a,(hl)
+        cp KEY_BREAK
+        jr nz,_space
+        ld (hl),0
+_space: xor a
+        ld (key_history + KEYS - KEYS_IN_ROW),a
+        ret
+    endif
 
 ; A program's input: waits for a character and echoes it. EDIT is the end of input.
 ; Out: HL = its code or END_OF_INPUT, or carry set for BREAK. Destroys AF.

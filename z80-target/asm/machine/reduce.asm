@@ -1,8 +1,9 @@
 ; The reducer's loop: down the spine to an atom, and back up with a value.
 
-; Every 256th indirection is checked for a ring.
+; Every 256th indirection is checked for a ring, and for BREAK, since a tick may be far off.
 long_chain:
         ld sp,(caller_stack)
+        call check_break
         call follow
         ld a,KIND
         jr enter
@@ -196,10 +197,10 @@ _next:  bit POINTER_BIT,l
         cp low tag_indirection
         ret nz
         call argument_of
-        dec bc
-        ld a,b
-        or c
+        dec c
         jr nz,_next
+        call check_break
+        djnz _next
         jp tag_end
 
 ; HL = the argument word of the cell HL.

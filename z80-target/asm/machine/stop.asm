@@ -13,7 +13,7 @@ _mend:  bit POINTER_BIT,e
         dec hl
         jr _mend
 
-; Stops if BREAK is down. It is called from outside the reducer.
+; Stops if BREAK is down, and leaves the spine as it is.
 ; Destroys AF.
 check_break:
         call poll_break

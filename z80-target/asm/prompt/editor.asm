@@ -9,12 +9,10 @@ LONGEST_LINE    equ 255
 ; Where a recalled line has its cursor: at a syntax error, or else at the end.
 recall_column:  db LONGEST_LINE
 
-; Prints the string at HL on a fresh row, and lets the user edit a line after it.
+; Lets the user edit a line, from where the cursor is.
 ; Out: HL = LINE, and A = the key that ended it: NEWLINE, KEY_BREAK, or KEY_NO_MORE on an empty
 ; line under CP/M. After KEY_BREAK the line is not remembered. Destroys F, BC, DE.
 edit_line:
-        call fresh_line
-        call put_string
         ld hl,LINE
         ld (hl),l
         ld c,l                          ; C = the length

@@ -33,7 +33,12 @@ prompt: ld sp,STACK_TOP
     if HAS_COMMANDS
         call reset_stepping
     endif
-        ld hl,_sign
+        call fresh_line
+        call put_inline
+        db "> ",0
+    if !TARGET_CPM
+        call forget_break
+    endif
         call read_line
     if HAS_COMMANDS
         call skip_spaces
@@ -41,9 +46,8 @@ prompt: ld sp,STACK_TOP
         jp z,run_command
     endif
         jp run_line
-_sign:  db "> ",0
 
-; Reads a line after the string at HL. BREAK goes back to the prompt. Under CP/M it leaves if the
+; Reads a line. BREAK goes back to the prompt. Under CP/M it leaves if the
 ; line is empty, and so does the end of input.
 ; Out: IX = the line. Destroys AF, BC, DE, HL.
 read_line:

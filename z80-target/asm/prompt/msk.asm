@@ -34,7 +34,8 @@ skip_blanks:
 read_term:
         call skip_blanks
         jr nz,_start
-        ld hl,_more
+        call put_inline
+        db "... ",0
         push ix
         call read_line
         pop hl
@@ -44,7 +45,6 @@ read_term:
         pop ix
         call syntax_error
         db "the term is unfinished",0
-_more:  db "... ",0
 
 _start: call is_digit
         jr nc,_sign
