@@ -200,7 +200,7 @@ fn cpm_knows_a_terminal_s_keys() {
 fn cpm_keeps_what_is_typed_during_a_run() {
     let mut session = Session::new(Target::Cpm, Style::Ski);
     let name = "n".repeat(200);
-    let printed = session.press(&format!("5 5 I a\nI {name}\n"));
+    let printed = session.press(&format!("5 5 I a\n{name}\nI {name}\n"));
     assert!(printed.contains(&format!("\n{name}\n1 reduction,")), "{printed}");
 }
 

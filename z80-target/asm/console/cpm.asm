@@ -15,7 +15,7 @@ BACKSPACE       equ 8
 ESCAPE          equ 27
 RUB_OUT         equ 127
 
-RING_SIZE       equ 64                  ; a power of two
+RING_SIZE       equ 256                 ; so that an index is a byte
 
 last_printed:   db NEWLINE
 last_typed:     db 0
@@ -107,7 +107,6 @@ ring_step:
         push af
         ld a,(hl)
         inc (hl)
-        and RING_SIZE - 1
         ld e,a
         ld d,0
         ld hl,ring
@@ -124,7 +123,7 @@ poll_break:
 _poll:  ld hl,(ring_in)
         ld a,l
         sub h
-        xor RING_SIZE
+        xor RING_SIZE - 1
         ret z                           ; full: the rest waits in the BIOS
         call bdos_read
         ret z

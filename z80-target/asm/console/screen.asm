@@ -35,7 +35,8 @@ console_open:
         ld de,PLAIN << 8 | PLAIN
         ld b,(SCREEN_END - ATTRIBUTES) / 8
         ld c,4                          ; the attributes, and then each third of the pixels
-_fill:  rept 4
+_fill:
+        rept 4
         push de
         endm
         djnz _fill
