@@ -195,9 +195,9 @@ impl Strictness {
                 if tree[head] != Expr::Var(name) {
                     return;
                 }
-                for (place, (&argument, &parameter)) in arguments.iter().zip(parameters).enumerate()
-                {
-                    let builds = tree[argument] != Expr::Var(parameter)
+                for (place, &argument) in arguments.iter().enumerate().take(parameters.len()) {
+                    let from = parameters.iter().position(|&var| tree[argument] == Expr::Var(var));
+                    let builds = from.is_none_or(|from| from != place && done & 1 << from == 0)
                         && !matches!(tree.operation(argument), Some((Rule::Cons, ..)))
                         && tree.mentions(argument).any(|var| !tree.globals.contains_key(&var))
                         && tree.mentions(argument).all(|var| var != name);

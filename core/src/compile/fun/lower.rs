@@ -158,7 +158,9 @@ impl<'a> Lowering<'a> {
                 let [to_yes, to_no] = self.chances([yes, no], chance);
                 let test = self.lower(test, chance)?;
                 let (yes, no) = (self.lower(yes, to_yes)?, self.lower(no, to_no)?);
-                match self.negation(test).filter(|_| self.level(yes) > self.level(no)) {
+                // The second branch is the cheaper to route into.
+                let is_heavier = (to_yes, self.level(yes)) > (to_no, self.level(no));
+                match self.negation(test).filter(|_| is_heavier) {
                     Some(test) => (Choice::If, test, no, yes),
                     None => (Choice::If, test, yes, no),
                 }

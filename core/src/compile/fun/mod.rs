@@ -38,6 +38,8 @@ const ROUNDS: usize = 4;
 const SPARE_FUEL: u32 = 20_000;
 /// How much work the last search may do before it hurries.
 const PATIENCE: usize = 1_000_000;
+/// How many steps it follows from each function until then.
+const WIDTH: usize = 3;
 
 /// Compiles the text of a `fun` program.
 pub(super) fn compile(text: &str) -> Result<Compiled> {
@@ -63,7 +65,7 @@ pub(super) fn compile_text(mut reader: Reader, text: Id) -> Result<Compiled> {
     let candidates = order::candidates(&tree, &globals);
     let mut lowering = Lowering::new(&mut tree);
     order::choose(&mut lowering, &candidates)?;
-    let mut search = Search::new(3, lowering.code.work + PATIENCE);
+    let mut search = Search::new(WIDTH, lowering.code.work + PATIENCE);
     let mut terms = FxHashMap::default();
     for global in globals {
         for (var, term) in lowering.global(global)? {

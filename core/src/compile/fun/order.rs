@@ -2,7 +2,7 @@
 //! that a `case` or a recursive call finds in the right place is free. So a function that is only
 //! ever called, and never passed, gets the order for which abstraction finds the cheapest code.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{lower::Lowering, search::Search};
 use crate::{
@@ -11,7 +11,9 @@ use crate::{
 };
 
 /// The work after which the other functions keep the order that they were written in.
-const PATIENCE: usize = 1_000_000;
+const PATIENCE: usize = 150_000;
+/// How many steps the search follows from each function, while it only compares orders.
+const WIDTH: usize = 2;
 /// The most parameters that are put in order.
 const MOST: usize = 7;
 
@@ -53,9 +55,9 @@ pub(super) fn candidates(tree: &Tree, globals: &[Var]) -> Vec<Candidate> {
 
 /// Moves one parameter at a time to another place, for as long as that makes the code cheaper.
 pub(super) fn choose(lowering: &mut Lowering, candidates: &[Candidate]) -> Result<()> {
-    let mut search = Search::new(2, PATIENCE);
+    let mut search = Search::new(WIDTH, PATIENCE);
     for &Candidate { home, name, arity } in candidates {
-        let mut costs = FxHashMap::default();
+        let mut tried = FxHashSet::default();
         let mut best = (f32::INFINITY, Vec::from_iter(0..arity));
         loop {
             let start = best.1.clone();
@@ -63,7 +65,7 @@ pub(super) fn choose(lowering: &mut Lowering, candidates: &[Candidate]) -> Resul
                 let mut order = start.clone();
                 let moved = order.remove(from);
                 order.insert(to, moved);
-                if lowering.code.work > PATIENCE || costs.insert(order.clone(), ()).is_some() {
+                if lowering.code.work > PATIENCE || !tried.insert(order.clone()) {
                     continue;
                 }
                 lowering.orders.insert(name, order.clone());

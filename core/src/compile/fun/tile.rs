@@ -12,8 +12,6 @@ use crate::{
     spec::{Body, Part, Rule},
 };
 
-/// What a plain rule costs on a Z80, in T-states: in itself, for each argument and for each cell.
-const COSTS: [f32; 3] = [110.0, 55.0, 65.0];
 /// The most parameters that a rule has.
 pub(super) const WIDEST: usize = 6;
 
@@ -39,12 +37,26 @@ pub(super) struct Tile {
 pub(super) static TILES: LazyLock<Vec<Tile>> = LazyLock::new(|| {
     let plain = Rule::ALL.iter().filter_map(|&rule| Some((rule, rule.body()?)));
     let mut tiles: Vec<_> = plain
-        .filter(|&(rule, _)| rule != Rule::Succ)
         .flat_map(|(rule, body)| (0..rule.arity()).filter_map(move |n| Tile::new(rule, &body, n)))
         .collect();
     tiles.sort_by(|a, b| b.cost.total_cmp(&a.cost));
     tiles
 });
+
+/// Roughly the T-states that a Z80 spends on a plain rule, and on unwinding its arguments.
+fn cost(rule: Rule, body: &Body) -> f32 {
+    use Rule::*;
+    let own = match rule {
+        // These are written by hand, and the others are generated.
+        I => 90,
+        K | F | J => 190,
+        B | C | R => 260,
+        S => 330,
+        BStar | CPrime | SPrime | Cons => 400,
+        _ => 70 + 95 * rule.arity() + 70 * body.size(),
+    };
+    (own + 40 * rule.arity()) as f32
+}
 
 impl Tile {
     /// The tile whose first `holes` parameters are holes, if each is used once.
@@ -54,8 +66,7 @@ impl Tile {
         let parts = body.spine().iter().map(|&part| Pattern::new(part, body, holes));
         let pattern = parts.fold(head, Pattern::apply);
         let only_permutes = matches!(&pattern, Pattern::Hole(_, taken) if taken.len() == vars);
-        let cells = body.cells().len() + body.spine().len().max(1) - 1;
-        let cost = COSTS[0] + COSTS[1] * rule.arity() as f32 + COSTS[2] * cells as f32;
+        let cost = cost(rule, body);
         let is_sound = !only_permutes && (0..holes).all(|hole| pattern.uses(hole) == 1);
         is_sound.then_some(Tile { rule, vars, holes, cost, pattern })
     }
