@@ -67,3 +67,45 @@ fn completions(shell: Shell) -> report::Outcome {
     clap_complete::generate(shell, &mut Command::command(), "zxski", &mut script);
     output::write_file(Path::new("-"), &script).map(|()| ExitCode::SUCCESS)
 }
+
+#[cfg(test)]
+mod tests {
+    use std::fs;
+
+    use super::*;
+
+    fn in_repository(path: &str) -> std::path::PathBuf {
+        Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+    }
+
+    #[test]
+    fn every_command_has_examples_that_parse() {
+        let root = Command::command();
+        for command in root.get_subcommands().chain([&root]) {
+            let (name, help) = (command.get_name(), command.clone().render_long_help().to_string());
+            let examples: Vec<_> = help.lines().filter(|it| it.starts_with("  zxski ")).collect();
+            assert!(!examples.is_empty(), "`{name}` has no example");
+            for example in examples {
+                let mut words = shlex::split(example).unwrap();
+                words.truncate(words.iter().take_while(|&word| word != ">").count());
+                assert!(words[..2].contains(&name.into()), "{example}");
+                let mut files = words.iter().filter(|word| word.starts_with("examples/"));
+                assert!(files.all(|file| in_repository(file).exists()), "{example}");
+                assert_eq!(Command::try_parse_from(words).err().map(|it| it.to_string()), None);
+            }
+        }
+    }
+
+    #[test]
+    fn the_reference_has_every_command_and_option() {
+        let page = fs::read_to_string(in_repository("docs/command-line.md")).unwrap();
+        let words: Vec<_> = page.split(|c: char| !c.is_alphanumeric() && c != '-').collect();
+        let mut missing = Vec::new();
+        for command in Command::command().get_subcommands() {
+            let options = command.get_arguments().filter_map(|it| it.get_long());
+            let names = options.map(|it| format!("--{it}")).chain([command.get_name().into()]);
+            missing.extend(names.filter(|name| !words.contains(&name.as_str())));
+        }
+        assert_eq!(missing, [""; 0], "docs/command-line.md lacks these");
+    }
+}

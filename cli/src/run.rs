@@ -4,7 +4,7 @@ use std::{io, path::PathBuf, process::ExitCode, sync::atomic::AtomicBool};
 
 use serde_json::json;
 use zxski_core::{
-    compile::{compile, compile_term},
+    compile::{FunEnv, compile, compile_term},
     notation::{
         Lang,
         ski::{Env, Statement},
@@ -33,6 +33,13 @@ pub struct Options {
     /// Set by the REPL: a text that ends in a definition, or has only comments, prints nothing.
     #[arg(skip)]
     pub is_interactive: bool,
+}
+
+/// What one text leaves for the next.
+#[derive(Default)]
+pub struct Definitions {
+    pub terms: Env,
+    pub fun: FunEnv,
 }
 
 #[derive(clap::Subcommand)]
@@ -73,7 +80,7 @@ pub fn run(command: Command) -> Outcome {
     };
     match source {
         Ok(source) => {
-            evaluate(&source, lang, &mut Env::default(), &options, &AtomicBool::new(false))
+            evaluate(&source, lang, &mut Definitions::default(), &options, &AtomicBool::new(false))
         }
         Err(failure) if options.run.json => {
             let (mut out, fields) = (io::stdout(), json!({ "lang": lang.name(), "stats": null }));
@@ -92,7 +99,7 @@ pub fn run(command: Command) -> Outcome {
 pub fn evaluate(
     source: &Source,
     lang: Lang,
-    definitions: &mut Env,
+    Definitions { terms, fun }: &mut Definitions,
     options: &Options,
     stop: &AtomicBool,
 ) -> Outcome {
@@ -106,17 +113,21 @@ pub fn evaluate(
     let program = match lang {
         Lang::Lam if machine.on.is_none() => return lam::interpret(source, run, stop),
         Lang::Ski | Lang::Cl => {
-            let term = match is_interactive.then(|| definitions.read(&source.text, lang)) {
-                None => definitions.parse(&source.text, lang),
+            let term = match is_interactive.then(|| terms.read(&source.text, lang)) {
+                None => terms.parse(&source.text, lang),
                 Some(Ok(Some(Statement::Term(term)))) => Ok(term),
                 Some(Ok(_)) => return Ok(ExitCode::SUCCESS),
                 Some(Err(error)) => Err(error),
             };
             if is_rewritten {
-                return rewrite(term.map_err(placed), lang, definitions, run, rewriting, stop);
+                return rewrite(term.map_err(placed), lang, terms, run, rewriting, stop);
             }
             term.and_then(|term| compile_term(&term))
         }
+        Lang::Fun if *is_interactive => match fun.read(&source.text).transpose() {
+            Some(program) => program,
+            None => return Ok(ExitCode::SUCCESS),
+        },
         _ => compile(&source.text, lang),
     };
     machine::run(program.map_err(placed), lang, run, machine, stop)

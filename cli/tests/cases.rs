@@ -88,4 +88,6 @@ conformance! {
     ski_on_native: "ski", Some("native");
     ski_on_48k: "ski", Some("48k");
     lam_on_the_host: "lam", None;
+    lam_on_native: "lam", Some("native");
+    lam_on_48k: "lam", Some("48k");
 }

@@ -27,6 +27,19 @@ fn an_unfinished_entry_goes_on() {
 }
 
 #[test]
+fn fun_keeps_definitions_and_evaluates_expressions() {
+    let input =
+        "!lang fun\n-- so\nfact n = if n == 0\n  then 1 else n\n  * fact (n - 1)\nsix = fact 3
+fact n = 0\nsix = nobody\nsix + fact 5\n!on 48k\n\"a\" ++\n show six\n!ls";
+    let (status, out, err) = repl(input);
+    assert_eq!((status, &*out), (1, "6\na6\nfact n = 0\nsix = fact 3\n"));
+    assert!(err.contains("unknown name `nobody`") && err.matches("error").count() == 1, "{err}");
+    let queens = common::root().join("bench/spectrum/queens.fun");
+    let whole = common::zxski(&["run", queens.to_str().unwrap()]);
+    assert_eq!(repl(&format!("!load {}\n!lang fun\nmain", queens.display())), whole);
+}
+
+#[test]
 fn a_blank_line_a_command_or_the_end_gives_up_on_an_entry() {
     for (input, result) in [("(a\n\nb", "b\n"), ("(a\n!ls\nb", "b\n"), ("b\n(a", "b\n")] {
         let (status, out, err) = repl(input);

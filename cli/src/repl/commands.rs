@@ -1,6 +1,8 @@
 //! The REPL's `!` commands. Each is a row of [`COMMANDS`], which is also the text of `!help`.
 
 use std::{
+    collections::BTreeMap,
+    fmt::Display,
     io::{self, Write},
     path::Path,
     process::ExitCode,
@@ -8,13 +10,14 @@ use std::{
 
 use clap::builder::TypedValueParser;
 use zxski_core::{
-    notation::{Lang, ski::Env},
+    compile::FunEnv,
+    notation::Lang,
     term::{View, prelude},
 };
 
 use super::Repl;
 use crate::{
-    report::{Failure, Outcome},
+    report::{Failure, Outcome, printable},
     workbench::formats,
 };
 
@@ -79,7 +82,7 @@ fn list(repl: &mut Repl, wanted: &str) -> Done {
         let names: Vec<_> = prelude::names().map(|name| format!("${name}")).collect();
         return Ok(names.chunks(8).try_for_each(|row| writeln!(out, "{}", row.join(" ")))?);
     }
-    let mut terms = repl.terms.clone();
+    let mut terms = repl.definitions.terms.clone();
     if wanted.starts_with('$')
         && let View::Name(_, body) = prelude::get(wanted)?.view()
     {
@@ -88,11 +91,42 @@ fn list(repl: &mut Repl, wanted: &str) -> Done {
     let format = repl.options.rewrite.format.unwrap_or_default();
     let lang = if repl.lang == Lang::Cl { Lang::Cl } else { Lang::Ski };
     let mut is_found = wanted.is_empty();
-    for (name, term) in terms.definitions().filter(|row| wanted.is_empty() || row.0 == wanted) {
-        writeln!(out, "{name} = {}", term.display(format).for_lang(lang))?;
-        is_found = true;
+    let mut show = |name: &str, definition: &dyn Display| {
+        is_found |= name == wanted;
+        if wanted.is_empty() || name == wanted { writeln!(out, "{definition}") } else { Ok(()) }
+    };
+    if repl.lang == Lang::Fun {
+        for (name, definition) in fun_definitions(&repl.definitions.fun) {
+            show(name, &printable(&definition))?;
+        }
+    } else {
+        for (name, term) in terms.definitions() {
+            show(name, &format_args!("{name} = {}", term.display(format).for_lang(lang)))?;
+        }
     }
     if is_found { Ok(()) } else { Err(Failure::fault(format!("`{wanted}` is not defined"))) }
+}
+
+/// The latest definition of each name, as it was typed: a line at the margin and those under it.
+fn fun_definitions(env: &FunEnv) -> BTreeMap<&str, String> {
+    let mut definitions = BTreeMap::new();
+    for text in env.texts() {
+        let (mut name, mut margin) = ("", None);
+        for line in text.lines() {
+            let words = line.trim_start();
+            if words.is_empty() || words.starts_with("--") || words.starts_with("#!") {
+                continue;
+            }
+            let indent = line.len() - words.len();
+            if indent <= *margin.get_or_insert(indent) {
+                name = words.split([' ', '\t', '=']).next().unwrap_or_default();
+                definitions.insert(name, line.to_owned());
+            } else {
+                definitions.entry(name).or_default().extend(["\n", line]);
+            }
+        }
+    }
+    definitions
 }
 
 /// The name may be in the quotes that a file manager puts around it.
@@ -104,7 +138,7 @@ fn load(repl: &mut Repl, name: &str) -> Outcome {
 }
 
 fn clear(repl: &mut Repl, _: &str) -> Done {
-    repl.terms = Env::default();
+    repl.definitions = Default::default();
     Ok(())
 }
 

@@ -13,16 +13,13 @@ use std::{
     sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
 
-use zxski_core::{
-    ErrorKind,
-    notation::{Lang, ski::Env},
-};
+use zxski_core::{ErrorKind, notation::Lang};
 
 use crate::{
     guess,
     input::Source,
     report::{Failure, Outcome},
-    run::{self, Options},
+    run::{self, Definitions, Options},
     workbench::RewriteOptions,
 };
 use lines::{Line, Lines};
@@ -51,7 +48,9 @@ pub struct Args {
 struct Repl {
     lang: Lang,
     options: Options,
-    terms: Env,
+    definitions: Definitions,
+    /// The last entry, if it defined something in `fun`. An indented line goes on with it.
+    open_definition: String,
     lines: Lines,
     /// The status of the first entry that failed.
     status: ExitCode,
@@ -70,8 +69,16 @@ pub fn run(Args { files, options }: Args) -> Outcome {
         writeln!(io::stderr(), "zxski {version}. !help lists the commands, and Ctrl-D leaves.")?;
     }
 
-    let (terms, status) = (Env::default(), ExitCode::SUCCESS);
-    let mut repl = Repl { lang, options, terms, lines, status, has_quit: false };
+    let (definitions, open_definition) = Default::default();
+    let mut repl = Repl {
+        lang,
+        options,
+        definitions,
+        open_definition,
+        lines,
+        status: ExitCode::SUCCESS,
+        has_quit: false,
+    };
     for file in &files {
         let outcome = repl.load(file);
         repl.note(outcome)?;
@@ -99,7 +106,7 @@ impl Repl {
     fn next(&mut self) -> Result<Option<String>, Failure> {
         let machine = self.options.machine.on.map_or(String::new(), |on| format!(" on {on}"));
         let mut prompt = format!("{}{machine}> ", self.lang);
-        let mut entry = String::new();
+        let (mut entry, earlier) = (String::new(), std::mem::take(&mut self.open_definition));
         for _ in 0..ENTRY_LINES {
             let line = match self.lines.read(&prompt)? {
                 Line::Text(line) => line,
@@ -115,6 +122,9 @@ impl Repl {
                 self.lines.unread(line);
                 return Ok(Some(entry));
             }
+            if entry.is_empty() && line.starts_with([' ', '\t']) && !is_command(&line) {
+                entry.clone_from(&earlier);
+            }
             entry += if entry.is_empty() { "" } else { "\n" };
             entry += &line;
             if is_command(&entry) || !self.is_unfinished(&entry) {
@@ -128,7 +138,11 @@ impl Repl {
     }
 
     fn is_unfinished(&self, entry: &str) -> bool {
-        guess::check(entry, self.lang).is_err_and(|error| error.kind() == ErrorKind::Unfinished)
+        let checked = match self.lang {
+            Lang::Fun => self.definitions.fun.clone().read(entry).map(drop),
+            lang => guess::check(entry, lang),
+        };
+        checked.is_err_and(|error| error.kind() == ErrorKind::Unfinished)
     }
 
     fn enter(&mut self, entry: &str) -> Outcome {
@@ -139,7 +153,12 @@ impl Repl {
         } else if is_command(entry) {
             commands::obey(self, &start[1..])
         } else {
-            self.evaluate(&Source::inline(entry)?.suspecting(self.lang, "!lang"), self.lang)
+            let source = Source::inline(entry)?.suspecting(self.lang, "!lang");
+            let status = self.evaluate(&source, self.lang)?;
+            if self.lang == Lang::Fun && self.definitions.fun.texts().last() == Some(&source.text) {
+                self.open_definition = source.text;
+            }
+            Ok(status)
         }
     }
 
@@ -158,7 +177,7 @@ impl Repl {
         }
         STOP.store(false, Relaxed);
         BUSY.store(true, Relaxed);
-        let outcome = run::evaluate(source, lang, &mut self.terms, &options, &STOP);
+        let outcome = run::evaluate(source, lang, &mut self.definitions, &options, &STOP);
         BUSY.store(false, Relaxed);
         outcome
     }

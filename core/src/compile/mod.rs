@@ -8,6 +8,7 @@
 //! # Ok::<(), zxski_core::Error>(())
 //! ```
 
+mod entries;
 mod fun;
 mod lam;
 mod link;
@@ -15,6 +16,7 @@ mod program;
 mod random;
 mod unlink;
 
+pub use entries::FunEnv;
 pub(crate) use link::Linker;
 pub(crate) use program::{Cell, Graph, LAST_LETTER, Node, Word};
 pub use program::{Program, Style};

@@ -45,6 +45,11 @@ const WIDTH: usize = 3;
 pub(super) fn compile(text: &str) -> Result<Compiled> {
     let mut reader = Reader::new();
     let entry = reader.program(text)?;
+    compile_entry(reader, entry)
+}
+
+/// Compiles the program that prints `entry`.
+pub(super) fn compile_entry(mut reader: Reader, entry: Entry) -> Result<Compiled> {
     let (Entry::Main(main) | Entry::Expression(main)) = entry;
     let text = match (shape::guess(&reader.tree, &FxHashMap::default(), main), entry) {
         (Shape::Function, _) => reader.call("withInput", &[main]),

@@ -66,12 +66,17 @@ impl Reader {
 
     /// Adds definitions that are part of the compiler.
     pub(crate) fn include(&mut self, text: &str) {
-        parser::parse(text, &mut self.tree, &mut self.scope).expect("the library is sound");
+        self.read(text).expect("the library is sound");
+    }
+
+    /// Adds the definitions in `text`, or gives the one expression that it is.
+    pub(crate) fn read(&mut self, text: &str) -> Result<Option<Id>> {
+        parser::parse(text, &mut self.tree, &mut self.scope)
     }
 
     /// Adds a user's program. Its names shadow the library's, which goes on using its own.
     pub(crate) fn program(&mut self, text: &str) -> Result<Entry> {
-        match parser::parse(text, &mut self.tree, &mut self.scope)? {
+        match self.read(text)? {
             Some(expression) => Ok(Entry::Expression(expression)),
             None => self.scope.main().map(Entry::Main),
         }
