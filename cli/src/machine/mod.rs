@@ -34,6 +34,10 @@ use z80::Z80;
 
 /// The default limit on steps when each is shown.
 const SHOWN_STEPS: u64 = 100_000;
+/// The default limits for a term of `ski` or `cl`, on `native` and on 16 bits. A program may be
+/// meant to run for ever, and has none.
+const NATIVE_TERM_STEPS: u64 = 1_000_000_000;
+const NARROW_TERM_STEPS: u64 = 20_000_000;
 
 /// A machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,7 +106,12 @@ pub fn run(
         ));
     }
     let mut options = Options::default();
-    options.max_steps = run.max.or(run.verbose.then_some(SHOWN_STEPS));
+    options.max_steps = run.max.or(match (lang, on) {
+        _ if run.verbose => Some(SHOWN_STEPS),
+        (Lang::Ski | Lang::Cl, On::Native) => Some(NATIVE_TERM_STEPS),
+        (Lang::Ski | Lang::Cl, _) => Some(NARROW_TERM_STEPS),
+        _ => None,
+    });
     (options.max_cells, options.every_step) = (machine.cells, run.verbose);
     let mut console = Console::open(run, stop)?;
     let execution = program
@@ -114,7 +123,11 @@ pub fn run(
         }
         Err(failure) => (Some(failure), None),
     };
-    if let Some((envelope, output)) = console.json {
+    if let Some((envelope, mut output)) = console.json {
+        // A compiled lam program writes its own result.
+        if lang == Lang::Lam {
+            std::mem::swap(&mut output, &mut console.results);
+        }
         let mut fields = json!({
             "lang": lang.name(),
             "machine": on.to_string(),

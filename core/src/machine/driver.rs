@@ -10,7 +10,7 @@ use super::{
 use crate::{
     Error,
     compile::{Program, Style},
-    spec::{END_OF_TEXT, Fault, ROOTS, RULE_CELLS, SPARE_CELLS, TOP},
+    spec::{END_OF_TEXT, Fault, ROOTS, RULE_CELLS, TOP},
 };
 
 /// The most reductions between two looks by the host.
@@ -142,7 +142,7 @@ impl<M: Memory> Machine<'_, M> {
             self.stats.collections += 1;
             self.stats.peak_cells = self.stats.peak_cells.max(live);
             self.watch(Moment::Collected)?;
-            if self.free() < SPARE_CELLS.into() {
+            if self.free() < self.memory.spare() {
                 return Err(Fault::OutOfCells.into());
             }
         }

@@ -5,7 +5,7 @@
 use super::Layout;
 use crate::{
     compile::{Cell, Program, Word},
-    spec::{OWN_CELLS, Rule, Tag},
+    spec::{OWN_CELLS, Rule, SPARE_CELLS, Tag},
 };
 
 /// From one cell to the next.
@@ -70,6 +70,11 @@ pub(super) trait Memory: Words {
     fn end(&self) -> usize;
     /// Grows, if it can, to suit this many live cells.
     fn fit(&mut self, live: usize);
+    /// The fewest free cells that are worth going on with after a collection.
+    fn spare(&self) -> usize {
+        SPARE_CELLS.into()
+    }
+
     /// The cells up to `next`, if they are laid out as a Z80's.
     fn bytes(&self, next: usize) -> &[u8];
 
@@ -191,6 +196,11 @@ impl Memory for Wide {
             self.words.reserve_exact(words - self.words.len());
             self.words.resize(words, 0);
         }
+    }
+
+    /// An eighth of the heap, or a program that grows slowly would spend minutes on the last of it.
+    fn spare(&self) -> usize {
+        (self.words.len() / 2 / 8).max(SPARE_CELLS.into())
     }
 
     fn bytes(&self, _next: usize) -> &[u8] {

@@ -12,7 +12,6 @@
 ;       HL'     the first free cell
 ;       DE'     CELL
 ;       IXL     fuel: the rules that may be applied before `tick`
-;       IXH     counts indirections, so that a ring of them is noticed
 ;
 ; Each unit of fuel comes with RULE_CELLS free cells, so no rule tests for room.
 ;

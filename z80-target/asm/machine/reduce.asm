@@ -1,10 +1,25 @@
 ; The reducer's loop: down the spine to an atom, and back up with a value.
 
-; Every 256th indirection is checked for a ring, and for BREAK, since a tick may be far off.
-long_chain:
-        ld sp,(caller_stack)
-        call check_break
-        call follow
+LONGEST_CHAIN   equ 0x4000              ; more than any heap holds: a longer one is a ring
+
+; The indirection that ends at SP leads to another, HL. It is pointed at the end of the chain, or a
+; value that is handed on and on would lie further off each time.
+chain:  ld bc,LONGEST_CHAIN
+_next:  bit POINTER_BIT,l
+        jr z,_end                       ; an atom's code only looked like the tag
+        inc hl
+        inc l
+        ld a,(hl)
+        inc l
+        ld h,(hl)
+        ld l,a
+        dec bc
+        bit 7,b
+        jp nz,tag_end
+        ld a,(hl)
+        cp low tag_indirection
+        jr z,_next
+_end:   push hl
         ld a,KIND
         jr enter
 
@@ -29,9 +44,10 @@ retry:  ld a,KIND
         ds (0 - $) & KIND
 tag_indirection:
         pop hl
+        ld a,(hl)
+        cp low tag_indirection
+        jr z,chain
         ld a,KIND
-        dec ixh
-        jr z,long_chain
 
 ; Evaluates any word. A = KIND.
 enter:  and l
@@ -188,9 +204,9 @@ _fuel:  ld (fuel_given),a
         .error refuel divides by 4
     endif
 
-; Skips the indirections from the word HL. A chain longer than any heap is a ring.
+; Skips the indirections from the word HL.
 ; Destroys AF, BC.
-follow: ld bc,0x4000
+follow: ld bc,LONGEST_CHAIN
 _next:  bit POINTER_BIT,l
         ret z
         ld a,(hl)

@@ -137,6 +137,14 @@ fn a_loop_runs_in_constant_space() {
 }
 
 #[test]
+fn a_value_that_is_handed_on_stays_close() {
+    let (program, mut options) = (compile("@@@SII@@SII", Lang::Msk).unwrap(), Options::default());
+    options.max_steps = Some(30_000);
+    let execution = execute(&program, ON_48K, &options, false, &mut Transcript::default()).unwrap();
+    assert!(execution.time.unwrap().0 < 30_000 * 500, "{execution}");
+}
+
+#[test]
 fn a_heap_that_is_one_chain_is_collected_and_printed() {
     let depth = 6000;
     let left = format!("{}a{}", "@".repeat(depth), "b".repeat(depth));
@@ -164,7 +172,8 @@ fn growth_ends_at_the_limit_on_cells() {
         let (report, _) = run(&compile("@Y@@CIa", Lang::Msk).unwrap(), on, None);
         let error = report.outcome.unwrap_err();
         assert_eq!((error.kind(), &*error.to_string()), (ErrorKind::Limit, "out of cells"), "{on}");
-        assert!(report.stats.peak_cells + 32 > report.stats.heap_cells, "{on}");
+        let spare = if on == On::Native { report.stats.heap_cells / 7 } else { 32 };
+        assert!(report.stats.peak_cells + spare > report.stats.heap_cells, "{on}");
     }
 }
 

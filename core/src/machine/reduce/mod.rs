@@ -178,10 +178,13 @@ impl<M: Memory> Reducer<'_, M> {
         with_rules!(dispatch)
     }
 
+    /// The indirection `word` is pointed at the end of its chain, or a value that is handed on and
+    /// on would lie further off each time.
     #[inline(always)]
     fn skip(&mut self) -> Step {
         match follow(self.memory, self.argument(self.word), self.next) {
             Ok(target) => {
+                self.memory.set(self.word + ARGUMENT, target);
                 self.word = target;
                 Step::Moved
             }
