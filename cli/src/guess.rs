@@ -23,9 +23,9 @@ pub fn check(text: &str, lang: Lang) -> Result<()> {
 
 /// The notation that `text` seems to be in, if that is not `lang`.
 pub fn other_than(lang: Lang, text: &str) -> Option<Lang> {
-    let marked = mark(text).filter(|&marked| marked != lang && text.len() <= LONGEST)?;
+    let marked = (text.len() <= LONGEST).then(|| mark(text))?.filter(|&marked| marked != lang)?;
     let is_odd = match (marked, lang) {
-        (Lang::Lam | Lang::Fun, _) => true,
+        (Lang::Lam | Lang::Fun, _) | (Lang::Cl, Lang::Ski) => true,
         (Lang::Ski, Lang::Msk) if applies_without_a_sign(text) => true,
         _ => check(text, lang).is_err(),
     };
@@ -41,9 +41,21 @@ fn mark(text: &str) -> Option<Lang> {
         Some(Lang::Fun)
     } else if text.contains(['@', '#']) {
         Some(Lang::Msk)
+    } else if text.split(['λ', '\\']).skip(1).any(binds_letters) {
+        Some(Lang::Cl)
     } else {
         text.contains(['S', 'K', 'I', 'B', 'C', 'W', '>', '\\', 'λ', '$']).then_some(Lang::Ski)
     }
+}
+
+/// Whether what follows a lambda's sign is like `xy.yx`: the body uses the letters, not the word.
+fn binds_letters(lambda: &str) -> bool {
+    let (variables, body) = lambda.split_once('.').unwrap_or_default();
+    let mut words = body.split(|c: char| !c.is_ascii_lowercase()).filter(|word| !word.is_empty());
+    (2..=26).contains(&variables.len())
+        && variables.bytes().all(|letter| letter.is_ascii_lowercase())
+        && words.clone().all(|word| word != variables)
+        && words.next().is_some_and(|word| word.chars().all(|letter| variables.contains(letter)))
 }
 
 /// Whether the text starts as `S K K x` does, which `msk` reads as four terms.

@@ -76,7 +76,7 @@ type Choice = Option<Target>;
 
 pub fn run(args: &Args, answer: &mut Answer) -> Result<(), Failure> {
     let source = match (&args.file, &args.expression) {
-        (Some(file), _) => Source::read(file)?,
+        (Some(file), _) => Source::program(file, args.options.lang).0?,
         (None, expression) => source_of(expression.as_deref().unwrap_or("-"))?,
     };
     let mut reader = args.options.reader(args.file.as_deref())?;
