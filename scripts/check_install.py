@@ -1,0 +1,77 @@
+#!/usr/bin/env python3
+"""Installs zxski as a stranger would, and runs a program on its emulated Spectrum.
+
+usage: check_install.py [--release]
+
+One copy comes from `cargo install --git`, which sees only what is committed. Another comes from
+the crates that `cargo package --workspace` builds. Each must run with its sources gone, from an
+empty folder. Without --release they are built unoptimised, to save time.
+"""
+
+import argparse
+import os
+import subprocess
+import sys
+import tarfile
+import tempfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
+LIBRARIES = ["zxski-core", "zxski-z80-target", "zxski-emulator"]
+
+# Between them, these need the library, the prelude, the Z80 source, the font and the course.
+RUNS = [
+    (["eval", "--lang", "fun", "sum (range 1 100)", "--on", "48k"], "5050"),
+    (["spectrum", "--headless", "--type", "$plus 40 2 + 0"], "42"),
+    (["quest-attempt", "echo", "SKK", "--progress", "solved.json"], "PASS: 1 of 1 case, 3 steps"),
+]
+
+
+def cargo(*arguments: str | Path, cwd: Path = ROOT) -> None:
+    subprocess.run(["cargo", *arguments, "--quiet", "--target-dir", TARGET], cwd=cwd, check=True)
+
+
+def install(root: Path, release: bool, *source: str | Path) -> None:
+    quick = ["--debug"]
+    for crate in ["zxski", *LIBRARIES]:
+        quick += ["--config", f"profile.dev.package.{crate}.opt-level=0"]
+    # The workspace's profile is not packaged. With the same one, its dependencies are reused.
+    for setting in ["opt-level=1", "debug=false", "package.iz80.opt-level=3"]:
+        quick += ["--config", f"profile.dev.{setting}"]
+    cargo("install", *source, "--root", root, *([] if release else quick), cwd=root)
+
+
+def from_git(root: Path, release: bool) -> None:
+    install(root, release, "--git", ROOT.as_uri(), "--locked", "zxski")
+
+
+def from_packages(root: Path, release: bool) -> None:
+    for stale in TARGET.glob("package/zxski*.crate"):
+        stale.unlink()
+    cargo("package", "--workspace", "--no-verify", "--allow-dirty")
+    with tempfile.TemporaryDirectory() as sources:
+        for crate in TARGET.glob("package/zxski*.crate"):
+            with tarfile.open(crate) as archive:
+                archive.extractall(sources)
+        folders = {folder.name.rsplit("-", 1)[0]: folder for folder in Path(sources).iterdir()}
+        patches = [f"--config=patch.crates-io.{name}.path='{folders[name]}'" for name in LIBRARIES]
+        install(root, release, "--path", folders["zxski"], *patches)
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--release", action="store_true")
+    release = parser.parse_args().release
+    for way in (from_git, from_packages):
+        with tempfile.TemporaryDirectory() as root, tempfile.TemporaryDirectory() as empty:
+            way(Path(root), release)
+            for arguments, row in RUNS:
+                text = subprocess.check_output([f"{root}/bin/zxski", *arguments], cwd=empty)
+                if row not in text.decode().splitlines():
+                    sys.exit(f"{way.__name__}: {arguments} does not print {row!r}:\n{text!r}")
+        print(f"{way.__name__}: the installed zxski works")
+
+
+if __name__ == "__main__":
+    main()
