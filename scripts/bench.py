@@ -1,12 +1,13 @@
 #!/usr/bin/env python3
 """Measures zxski against Mini-SK, and prints the tables of docs/performance.md.
 
-usage: bench.py ZXSKI [--minisk PATH] [--growth] [--check] [--record]
+usage: bench.py ZXSKI [--minisk PATH] [--growth] [--profile] [--check] [--record]
 
 ZXSKI is a release build. Each program in bench/spectrum is built to a tape and timed in T-states,
 under realrom.py (which needs `pip install skoolkit`) and in our own emulator. With --minisk, each
 in bench/native is timed beside that binary, which should be compiled with `-O3 -DNDEBUG
--DMAX_APPS=32000 -DMAX_STACK=30000`. --growth shows how cost follows the live data and the work.
+-DMAX_APPS=32000 -DMAX_STACK=30000`. --growth shows how cost follows the live data and the work,
+and --profile where the T-states go.
 
 --check fails if a program's T-states have grown by more than 2% over bench/spectrum/tstates.json,
 if a ratio misses its goal, if the two simulators disagree, or if a tape fails on a 128K. --record
@@ -19,6 +20,7 @@ import os
 import subprocess
 import sys
 import tempfile
+from collections import defaultdict
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -34,6 +36,7 @@ TOLERANCE = 0.02
 FRAME = 69_888  # realrom.py looks at the screen once a frame
 GOALS = {".msk": (11, 8), ".fun": (20, 0)}  # the least mean ratio, and the least of any program
 ROUNDS = 7
+ROUTINES = 14
 
 
 @dataclass
@@ -168,13 +171,28 @@ def growth(zxski: str) -> None:
     table(["what grows", "reductions", "peak live cells", "ms", "MB"], rows)
 
 
+def profile(zxski: str) -> None:
+    columns = []
+    for suffix in GOALS:
+        paths, shares = sorted(SPECTRUM.glob("*" + suffix)), defaultdict[str, float](float)
+        for path in paths:
+            run = run_json(zxski, "run", path, "--on", "48k", "--profile")
+            for row in run["profile"]:
+                shares[row["routine"]] += row["tstates"] / run["stats"]["tstates"] / len(paths)
+        most = sorted(shares.items(), key=lambda item: -item[1])[:ROUTINES]
+        rest = 1 - sum(share for _, share in most)
+        columns.append([(f"`{name}`", share) for name, share in most] + [("the rest", rest)])
+    rows = [[a, f"{x:.1%}", b, f"{y:.1%}"] for (a, x), (b, y) in zip(*columns, strict=True)]
+    table(["`.msk`", "share", "`.fun`", "share"], rows)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(
         description=__doc__, formatter_class=argparse.RawTextHelpFormatter
     )
     parser.add_argument("zxski")
     parser.add_argument("--minisk")
-    for flag in ("--growth", "--check", "--record"):
+    for flag in ("--growth", "--profile", "--check", "--record"):
         parser.add_argument(flag, action="store_true")
     args = parser.parse_args()
     tapes = spectrum(args.zxski, ["128", "48"] if args.check else ["48"])
@@ -182,6 +200,8 @@ def main() -> int:
         native(args.zxski, args.minisk)
     if args.growth:
         growth(args.zxski)
+    if args.profile:
+        profile(args.zxski)
     if args.record:
         RECORD.write_text(json.dumps({t.path.name: t.ours for t in tapes}, indent=2) + "\n")
     found = faults(tapes) if args.check else []

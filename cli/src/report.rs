@@ -91,6 +91,10 @@ impl Failure {
         self.status == 0
     }
 
+    pub fn is_limit(&self) -> bool {
+        self.status == 3
+    }
+
     /// Whether standard input or output has failed, so that there is no going on.
     pub fn is_io(&self) -> bool {
         self.kind == "io"

@@ -21,9 +21,10 @@ pub struct Args {}
 
 pub fn run() -> Outcome {
     let mut out = io::stdout().lock();
-    for rule in Rule::ALL {
-        let (left, right) = rule.equation().split_once(" = ").unwrap_or_default();
-        writeln!(out, "{left:>14} = {right}")?;
+    let sides = Rule::ALL.iter().filter_map(|rule| rule.equation().split_once(" = "));
+    let width = sides.clone().map(|(left, _)| left.len()).max().unwrap_or(0);
+    for (left, right) in sides {
+        writeln!(out, "{left:>width$} = {right}")?;
     }
     Ok(ExitCode::SUCCESS)
 }

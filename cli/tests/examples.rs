@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 const COLUMNS: usize = 32;
 /// A game that takes the one winning line, after two answers that are no moves.
-const NIM: &str = "\n4 1\n1 2\n3 1\n2 2\n2 1\n3 1\n3 1\n";
+const NIM: &str = "\n4 1\n1 2\n3 1\n3 1\n3 1\n3 1\n3 1\n";
 
 fn zxski(args: &[&str], input: &str) -> Ran {
     feed(command(args).current_dir(root()), input)
@@ -130,7 +130,7 @@ fn compiled_lam_gives_a_result_and_convert_reads_every_notation() {
     let run: Value = serde_json::from_str(&out).unwrap();
     assert_eq!((&run["result"], &run["output"]), (&json!("true"), &json!("")));
     let convert = |lang, text, to| zxski(&["convert", "--lang", lang, text, "--to", to], "");
-    assert!(convert("fun", "f n = f (n + 1)\nmain = f 0", "ski").1.contains("f = B f (add 1)\n"));
+    assert!(convert("fun", "f n = n : f n\nmain = f 0", "ski").1.contains("f = S cons f\n"));
     assert!(convert("lam", "lam x x", "ski").1.starts_with("start = "));
     assert_eq!(convert("msk", "@@BKx", "skibc"), printed("BKx\n"));
     assert_eq!([convert("msk", "@+1", "ski").0, convert("fun", "1", "jot").0], [1, 2]);

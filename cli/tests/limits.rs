@@ -60,6 +60,7 @@ fn a_term_a_million_deep_is_read_run_and_printed() {
         ("lam", host, nest(DEEP, "app ", &deep("lam x x ", "7", ""), ""), "7".into()),
         ("lam", host, deep("app app add 1 ", "0", ""), DEEP.to_string()),
         ("lam", both, deep("(", "7", ")"), "7".into()),
+        ("fun", native, deep("(", "7", ")"), "7".into()),
     ];
     let runs = terms.iter().flat_map(|term| term.1.iter().map(move |machine| (term, machine)));
     check_all(runs.collect(), |((lang, _, text, result), machine)| {
@@ -71,9 +72,8 @@ fn a_term_a_million_deep_is_read_run_and_printed() {
 fn a_compiled_program_nests_up_to_its_limit() {
     let programs = |depth| {
         [
-            ("fun", nest(depth, "", "7", " * 1")),
-            ("fun", nest(depth, "id (", "7", ")")),
-            ("fun", nest(depth, "(", "7", ")")),
+            ("fun", nest(depth / 2, "", "7", " * 1")),
+            ("fun", format!("show ({})", nest(depth, "id (", "7", ")"))),
             ("lam", nest(depth, "app lam x x ", "7", "")),
         ]
     };

@@ -7,10 +7,11 @@ mod terms;
 use fastrand::Rng;
 use terms::{mutate, rounds};
 use zxski_core::{
-    ErrorKind,
+    ErrorKind, Result,
     compile::compile,
-    machine::{self, Options, Transcript},
+    machine::{self, Channel, Host, Options},
     notation::Lang,
+    spec::Fault,
 };
 
 const SEEDS: [&str; 5] = [
@@ -43,9 +44,24 @@ const WORDS: [&str; 20] = [
     "'é",
 ];
 
+/// The start of what is printed. A few steps can make a shared result that is all but endless.
+#[derive(Debug, Default, PartialEq)]
+struct Start(Vec<(Channel, u8)>);
+
+impl Host for Start {
+    fn write(&mut self, channel: Channel, byte: u8) -> Result<()> {
+        self.0.push((channel, byte));
+        if self.0.len() < 2000 { Ok(()) } else { Err(Fault::Break.error()) }
+    }
+
+    fn read(&mut self) -> Result<Option<u8>> {
+        Ok(None)
+    }
+}
+
 /// What `text` prints, and how it ends, within a few steps and cells.
-fn behaviour(text: &str) -> zxski_core::Result<(Transcript, zxski_core::Result<()>)> {
-    let (mut options, mut transcript) = (Options::default(), Transcript::default());
+fn behaviour(text: &str) -> Result<(Start, Result<()>)> {
+    let (mut options, mut transcript) = (Options::default(), Start::default());
     (options.max_steps, options.max_cells) = (Some(200), Some(2000));
     let outcome = machine::run(&compile(text, Lang::Msk)?, &options, &mut transcript).outcome;
     Ok((transcript, outcome))

@@ -15,10 +15,11 @@ use std::{
 
 use serde_json::{Value, json};
 use zxski_core::{
-    Result,
+    Error, Result,
     compile::Program,
     machine::{self, Host, Options, Report},
     notation::Lang,
+    spec::Fault,
 };
 use zxski_z80_target::format::Target;
 
@@ -119,7 +120,7 @@ pub fn run(
     console.finish()?;
     let (failure, execution) = match execution {
         Ok(execution) => {
-            (execution.report.outcome.clone().err().map(Failure::from), Some(execution))
+            (execution.report.outcome.clone().err().map(|it| advise(it, lang)), Some(execution))
         }
         Err(failure) => (Some(failure), None),
     };
@@ -149,6 +150,14 @@ pub fn run(
         }
     }
     failure.map_or(Ok(ExitCode::SUCCESS), Err)
+}
+
+fn advise(error: Error, lang: Lang) -> Failure {
+    match lang {
+        Lang::Fun if error == Fault::NumberApplied.error() => Failure::from(error)
+            .with_help("nor is it a list or a truth; `show n` makes it a string, for printing"),
+        _ => error.into(),
+    }
 }
 
 /// A last line that has no newline is a result that was cut short.

@@ -245,6 +245,7 @@ pub fn check(args: &CheckArgs, answer: &mut Answer) -> Result<(), Failure> {
     for file in &args.files {
         let loaded = match course::load(file) {
             Ok(loaded) => loaded,
+            Err(failure) if failure.is_limit() => return Err(failure),
             Err(failure) => {
                 answer.flush()?;
                 failure.report();

@@ -62,8 +62,10 @@ fn nest(depth: usize, [start, middle, end]: [&str; 3]) -> String {
 
 #[test]
 fn depth_takes_no_stack_and_has_a_limit() {
+    assert_eq!(run(&nest(MILLION, ["(", "1", ")"])).as_deref(), Ok("1"));
+    assert_eq!(run("(((+) 1 2 *) ((- 3) + 1) - 1)").as_deref(), Ok("-7"));
     for (parts, value) in [
-        (["(", "1", ")"], "1"),
+        (["(", "1", "*1)"], "1"),
         (["1+", "0", ""], "20000"),
         (["abs(", "1", ")"], "1"),
         (["- ", "1", ""], "1"),

@@ -200,7 +200,11 @@ impl<'a> Parser<'a> {
 
     /// Operands joined by operators of at least the level `lowest`.
     fn operations(&mut self, lowest: u8) -> Result<Id> {
-        let mut left = self.operand()?;
+        let first = self.operand()?;
+        self.operations_after(first, lowest)
+    }
+
+    fn operations_after(&mut self, mut left: Id, lowest: u8) -> Result<Id> {
         while let Kind::Operator(operator) = self.peek()
             && operator.level >= lowest
             && self.word(1) != ")"
@@ -235,7 +239,11 @@ impl<'a> Parser<'a> {
             let (zero, operand) = (self.tree.add(Expr::Number(0)), self.nested(Self::operand)?);
             return Ok(self.tree.binary(Rule::Sub, zero, operand));
         }
-        let mut function = self.atom()?.ok_or_else(|| self.expected("an expression"))?;
+        let function = self.atom()?.ok_or_else(|| self.expected("an expression"))?;
+        self.arguments_of(function)
+    }
+
+    fn arguments_of(&mut self, mut function: Id) -> Result<Id> {
         while let Some(argument) = self.atom()? {
             function = self.tree.apply(function, &[argument]);
         }
@@ -298,23 +306,36 @@ impl<'a> Parser<'a> {
         })
     }
 
+    /// Brackets that open together are taken from the inside out, so that they cost no depth.
     fn brackets(&mut self) -> Result<Id> {
-        let opener = self.at - 1;
-        let id = match self.peek() {
+        let outermost = self.at - 1;
+        while self.take("(") {}
+        let innermost = self.at - 1;
+        let mut id = match self.peek() {
             Kind::Operator(operator) if operator.text != "-" || self.word(1) == ")" => {
                 self.at += 1;
                 let right = if self.word(0) == ")" { None } else { Some(self.right_of(operator)?) };
                 operator.section(self.tree, self.scope, [None, right])
             }
-            _ => match (self.expression()?, self.peek()) {
-                (left, Kind::Operator(operator)) => {
-                    self.at += 1;
-                    operator.section(self.tree, self.scope, [Some(left), None])
-                }
-                (id, _) => id,
-            },
+            _ => self.expression().map(|left| self.section_of(left))?,
         };
-        self.close(opener, ")").map(|()| id)
+        self.close(innermost, ")")?;
+        for opener in (outermost..innermost).rev() {
+            let left = self.nested(|parser| {
+                let first = parser.arguments_of(id)?;
+                parser.operations_after(first, 0)
+            })?;
+            id = self.section_of(left);
+            self.close(opener, ")")?;
+        }
+        Ok(id)
+    }
+
+    /// `left`, or if an operator follows it, the function that waits for the right operand.
+    fn section_of(&mut self, left: Id) -> Id {
+        let Kind::Operator(operator) = self.peek() else { return left };
+        self.at += 1;
+        operator.section(self.tree, self.scope, [Some(left), None])
     }
 
     fn list(&mut self) -> Result<Id> {
