@@ -135,3 +135,29 @@ fn compiled_lam_gives_a_result_and_convert_reads_every_notation() {
     assert_eq!(convert("msk", "@@BKx", "skibc"), printed("BKx\n"));
     assert_eq!([convert("msk", "@+1", "ski").0, convert("fun", "1", "jot").0], [1, 2]);
 }
+
+fn screen(program: &str, args: &[&str]) -> String {
+    let (status, out, err) =
+        zxski(&[&["spectrum", "-", "--lang", "fun", "--headless"], args].concat(), program);
+    assert_eq!(status, 0, "{err}");
+    out
+}
+
+#[test]
+fn a_line_of_input_is_corrected_before_a_program_sees_it() {
+    let program = "main input = unlines (map (showList . take 3 . reverse) (lines input))";
+    let long = "a".repeat(300);
+    for (target, end) in [("48k", "\x07"), ("16k", "\x07"), ("next", "\x07"), ("cpm", "\x1a")] {
+        let keys = format!("\\b12\\b3\\n{long}\\nz{end}\\c");
+        let out = screen(program, &["--target", target, "--type", &keys]);
+        assert!(
+            ["\n[51,49]\n", "[97,97,97]", "z[122]\n"].iter().all(|it| out.contains(it)),
+            "{out}"
+        );
+    }
+}
+
+#[test]
+fn a_tab_moves_to_the_next_eighth_column() {
+    assert!(screen(r#""a\tb\t\tc""#, &[]).starts_with("a       b               c\n"));
+}

@@ -89,7 +89,7 @@ fn a_file_under_another_formats_name_is_refused() {
         for &named in Format::ALL.iter().filter(|&&named| named != real) {
             if is_signed {
                 assert_refused(named, &bytes, &format!("but a .{} file", real.extension()));
-            } else if !matches!(named, Format::Bin | Format::Com) {
+            } else if named != Format::Bin {
                 assert_refused(named, &bytes, "mislabelled");
             }
         }

@@ -27,6 +27,22 @@ _room:
     endif
         ld sp,STACK_TOP
         call console_open
+    if TARGET_48K
+        ld hl,HEAP_LIMIT - 1            ; a free cell; a 16K has nothing here to keep a byte
+        ld a,8
+_probe: ld (hl),a
+        cp (hl)
+        jr nz,_small
+        dec a
+        jr nz,_probe
+        jr _room
+_small: ld hl,_needed
+        call put_text
+        jp console_close
+_needed:
+        db "This needs a 48K Spectru",'m' | LAST_LETTER
+_room:
+    endif
         ; falls into the program or the prompt, which also defines `recover`
     if PROMPT
         include "prompt/loop.asm"
@@ -41,6 +57,9 @@ _room:
     else
         include "console/screen.asm"
         include "console/keyboard.asm"
+    endif
+    if USE_Get
+        include "console/input.asm"
     endif
         include "machine/stop.asm"
         include "machine/text.asm"

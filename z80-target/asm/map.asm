@@ -3,8 +3,8 @@
 ; The collector has one bit for each four addresses of the heap. That of the cell at c is in the
 ; byte at MARKS + c / 32, so only the part of that range which the heap reaches is set aside.
 ;
-; A prompt has a page for its LINE and one for its HISTORY. The ski prompt keeps its definitions
-; from DEFINITIONS to DEFINITIONS_END: on a 48K, all that the cold code leaves.
+; The LINE that is being typed has a page, and so has a prompt's HISTORY. The ski prompt keeps its
+; definitions from DEFINITIONS to DEFINITIONS_END: on a 48K, all that the cold code leaves.
 
     if TARGET_CPM
 ORIGIN          equ 0x0100
@@ -44,5 +44,7 @@ HISTORY         equ LINE + 256
 
 ; Whether to spend bytes on speed.
 ROOMY           equ !TARGET_16K
+; A compiled program reads a line at a time. Mini-SK's `G` takes each key as it comes.
+BY_LINES        equ !(PROMPT || LANG_MSK || LANG_SKI) && USE_Get
 HAS_PRELUDE     equ PROMPT && ROOMY
 HAS_COMMANDS    equ PROMPT && (ROOMY || LANG_SKI)

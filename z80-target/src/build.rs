@@ -25,6 +25,7 @@ const SOURCES: &[(&str, &str)] = sources![
     "map.asm",
     "program.asm",
     "console/cpm.asm",
+    "console/input.asm",
     "console/keyboard.asm",
     "console/keys.asm",
     "console/screen.asm",

@@ -1,8 +1,8 @@
 //! The keyboard, the screen and the line editor.
 
 use zxski_core::compile::Style;
-use zxski_emulator::Stop;
-use zxski_z80_target::format::Target;
+use zxski_emulator::{FONT, Machine, Model, Stop};
+use zxski_z80_target::format::{Format, Target};
 
 use crate::{
     one_of, seeds,
@@ -217,4 +217,24 @@ fn cpm_is_left_by_quit_by_ctrl_c_and_at_the_end_of_input() {
         assert!(session.press("4254").contains("\n4254\n"));
         assert_eq!(session.stop, Stop::Exited);
     }
+}
+
+#[test]
+fn a_tap_on_break_stops_any_kind_of_run() {
+    let mut session = Session::new(Target::Spectrum48, Style::Ski);
+    for line in ["60000 + 0", "60000 I x", "60000 f x", "WWW"] {
+        session.start(line);
+        play(&mut session, &[("\x03", 5 * FRAME)]);
+        let screen = session.machine.screen_text().join(" ");
+        assert!(screen.trim_end().ends_with("BREAK >"), "{line}: {screen}");
+    }
+}
+
+#[test]
+fn a_16k_says_that_it_is_too_small_for_the_48ks_image() {
+    let cartridge = spectrum().built.save(Format::Rom, "test", &FONT).unwrap();
+    let mut machine = Machine::new(Model::Spectrum16);
+    machine.set_rom(&cartridge).unwrap();
+    machine.run(50 * FRAME);
+    assert_eq!(machine.screen_text()[0], "This needs a 48K Spectrum");
 }

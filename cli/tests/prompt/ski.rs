@@ -83,7 +83,12 @@ fn a_definition_keeps_the_meaning_that_its_names_had() {
     assert_eq!(session.result("K a b c"), "a c(b c)");
     session.enter("later =;");
     assert_eq!(session.result("later"), "later");
-    assert_eq!(session.enter("!ls")[..3], ["both = one later", "K = S", "one = one b"]);
+    let listed = session.enter("!ls");
+    assert_eq!(listed[..listed.len() - 1], ["one = a", "both = one later", "K = S", "one = one b"]);
+    session.enter("later = c; sooner = later");
+    session.enter("later =;");
+    assert_eq!(session.enter("!ls")[4..7], ["later = c", "sooner = later", "later ="]);
+    assert!(session.press("\x03").ends_with("> "), "Ctrl-C has left, and lost the definitions");
     session.enter("!clear");
     assert_eq!(session.result("K one b"), "one");
 }

@@ -216,7 +216,10 @@ impl Maker {
         match self.0.u32(..9) {
             0 => {
                 let [left, right] = [(); 2].map(|()| call(I, [Tree::Rule(self.rule([K, F]))]));
-                call(Equal, [continuation, left, right])
+                match self.rule([Equal, Eq, Ne]) {
+                    Equal => call(Equal, [continuation, left, right]),
+                    rule => call(rule, [left, right]),
+                }
             }
             1..4 => call(self.rule([Equal, Less]), [continuation, left, right]),
             _ => call(self.rule([Eq, Ne, Lt, Le, Gt, Ge]), [left, right]),

@@ -142,6 +142,9 @@ impl<M: Memory> Printer<'_, '_, M> {
                 self.eager = self.is_ski || self.is_number(word);
                 return self.name(&text);
             }
+            if self.is_ski && self.memory().under(self.memory().rule(Rule::Succ), word).is_some() {
+                return self.ski_value(word, false);
+            }
             word = self.machine.make_room(word)?;
             self.push(self.memory().get(word + ARGUMENT));
             word = self.memory().get(word);

@@ -58,7 +58,8 @@ macro_rules! with_rules {
             // Church numerals that keep their digits.
             Church:  "# !n f x = { x if n = 0 else f (# n-1 f x) }",
             Succ:    "succ n f x = f (n f x)",
-            // What the compiler uses. Its numbers have 16 bits and a sign.
+            // What the compiler uses. Its numbers have 16 bits and a sign. Like `=`, the rules `eq`
+            // and `ne` also compare two combinators, which is what truths are.
             SPrime:  "S' k f g x = k (f x) (g x)",
             BStar:   "B* k f g x = k (f (g x))",
             CPrime:  "C' k f g x = k (f x) g",

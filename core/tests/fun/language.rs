@@ -42,6 +42,7 @@ fn expressions_have_their_values() {
         (λx x' -> x - x') 5 1 ==> 4
         showList (map (\s -> if s == "no" then 1 else if [] != s then 2 else 3) ["no", "n", ""]) ==> [1,2,3]
         (1 < 2) == false ==> false
+        concatMap showBool [odd 1 == odd 3, odd 1 == odd 2, odd 2 != odd 1, odd 2 != odd 4] ==> truefalsetruefalse
         const 1 (1 / 0) + length [undefined] ==> 2
         "#,
     );
@@ -101,6 +102,8 @@ fn errors_have_their_kind_words_and_place() {
         ("f total = totl\nmain = f", Name, "did you mean `total`?", Some("totl")),
         ("main = (\\x -> x) x", Name, "unknown name", Some("x")),
         ("main = True", Name, "did you mean `true`?", Some("True")),
+        ("main = x where x = 1", Name, "no `where`", Some("x")),
+        ("main = let a = 1\n  b c = 2 in a", Name, "a `let` of its own", Some("b")),
         ("f = 1\nf = 2", Name, "defined twice", Some("f")),
         ("f x x = 1", Name, "bound twice", Some("x")),
         ("f _ = _", Name, "has no value", Some("_")),

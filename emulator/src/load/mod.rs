@@ -93,7 +93,10 @@ impl Format {
             Some(format) if format == self => return Ok(()),
             Some(format) => format!("a .{} file", format.extension()),
             None if is_archive => "an archive, which must be unpacked".into(),
-            None if is_code => return Ok(()),
+            None if is_code => match snapshot::guess(bytes) {
+                Some(real) if self == Format::Com => format!("a .{} file", real.extension()),
+                _ => return Ok(()),
+            },
             None if bytes.len() > 8 && str::from_utf8(bytes).is_ok_and(is_text) => "text".into(),
             None => return Ok(()),
         };

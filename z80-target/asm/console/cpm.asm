@@ -165,29 +165,28 @@ _newline:
         ld a,NEWLINE
         ret
 
-; A program's input: waits for a character and echoes it. Ctrl-Z is the end of input.
-; Out: HL = its code or END_OF_INPUT, or carry set for Ctrl-C. Destroys AF.
-get_char:
+; Waits for a byte of a program's input. Ctrl-Z is the end of it.
+; Out: A. Destroys F.
+input_key:
+    if BY_LINES
         call wait_byte
-        cp KEY_BREAK
-        scf
-        ret z
-        ld hl,END_OF_INPUT
-        cp KEY_NO_MORE
-        ret z
-        ld l,a
-        ld h,0
-        call put_char
-        or a
+        cp RUB_OUT
+        ret nz
+        ld a,KEY_DELETE
         ret
+    else
+        jr wait_byte
+    endif
 
-    if PROMPT
+    if PROMPT || BY_LINES
 ; Moves the cursor one place back, and rubs nothing out.
 ; Destroys AF.
 cursor_back:
         ld a,BACKSPACE
         jp put_char
+    endif
 
+    if PROMPT
 ; Waits for a key. The arrows of an ANSI terminal become KEY_ codes, and its other keys nothing.
 ; Out: A = a character, NEWLINE or a KEY_ code. Destroys F.
 wait_key:

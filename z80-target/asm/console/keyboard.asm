@@ -74,25 +74,25 @@ _space: xor a
         ret
     endif
 
-; A program's input: waits for a character and echoes it. EDIT is the end of input.
-; Out: HL = its code or END_OF_INPUT, or carry set for BREAK. Destroys AF.
-get_char:
+    if USE_Get
+; Waits for a key that means something to a program. EDIT is the end of input.
+; Out: A. Destroys F.
+input_key:
         call wait_key
         cp KEY_BREAK
-        scf
         ret z
-        ld hl,END_OF_INPUT
         cp KEY_NO_MORE
         ret z
+    if BY_LINES
+        cp KEY_DELETE
+        ret z
+    endif
         cp NEWLINE
-        jr z,_echo
+        ret z
         cp ' '
-        jr c,get_char
-_echo:  ld l,a
-        ld h,0
-        call put_char
-        or a
-        ret
+        ret nc
+        jr input_key
+    endif
 
 ; Shows the cursor until a key is pressed.
 ; Out: A = a character, NEWLINE or a KEY_ code. Destroys F.

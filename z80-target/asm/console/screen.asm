@@ -12,6 +12,8 @@ ATTRIBUTES      equ 0x5800
 SCREEN_END      equ 0x5B00
 FONT            equ 0x3D00              ; the glyph of the space
 COLUMNS         equ 32
+TAB             equ 9
+TAB_COLUMNS     equ 8
 GLYPH_LINES     equ 8
 THIRD           equ 8                   ; from one third of the pixels to the next, in pages
 ULA             equ 0xFE
@@ -74,6 +76,8 @@ put_char:
         or a
         jp p,_glyph
 _no_glyph:
+        cp TAB
+        jr z,_tab
         ld a,'?'
 _glyph: add a,a
         ld l,a
@@ -102,6 +106,14 @@ _line:  ld a,(de)
         inc a                           ; a newline that comes next may have nothing to do
         jr _advance
 
+_tab:   ld a,' '
+        call put_char
+        ld a,(cursor)
+        and TAB_COLUMNS - 1
+        jr nz,_tab
+        inc a
+        jr _done
+
 _newline:
         ld hl,(cursor)
         ld a,l
@@ -125,7 +137,7 @@ _done:  ld (row_is_full),a
         pop hl
         ret
 
-    if PROMPT
+    if PROMPT || BY_LINES
 ; Moves the cursor one place back, and rubs nothing out.
 ; Destroys AF.
 cursor_back:

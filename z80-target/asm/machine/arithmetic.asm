@@ -81,7 +81,7 @@ _plus:
     if USE_Add
         atom
 rule_Add:
-        operands 0
+        operands 0,force_first
         add hl,de
         jp give_number
     endif
@@ -89,7 +89,7 @@ rule_Add:
     if USE_Sub
         atom
 rule_Sub:
-        operands 0
+        operands 0,force_first
         or a
         sbc hl,de
         jp give_number
@@ -98,7 +98,7 @@ rule_Sub:
     if USE_Mul
         atom
 rule_Mul:
-        operands 0
+        operands 0,force_first
         multiply
         jp give_number
     endif
@@ -106,7 +106,7 @@ rule_Mul:
     if USE_Div
         atom
 rule_Div:
-        operands 1
+        operands 1,force_first
         ld a,h
         xor d
         ld iyl,a
@@ -122,7 +122,7 @@ rule_Div:
     if USE_Mod
         atom
 rule_Mod:
-        operands 1
+        operands 1,force_first
         ld iyl,a                        ; `operands` leaves the high byte of a
         negate_if h,h,l
         negate_if d,d,e
@@ -131,33 +131,45 @@ rule_Mod:
         jp give_number
     endif
 
+; Gives `same` if HL and DE are, or else `different`.
+equality macro same,different
+        xor a
+        sbc hl,de
+        ld bc,same
+        jp z,give_atom
+        ld bc,different
+        jp give_atom
+        endm
+
     if USE_Eq
         atom
 rule_Eq:
-        operands 0
-        xor a
-        sbc hl,de
-        ld bc,rule_K
-        jp z,give_atom
-        ld bc,rule_F
-        jp give_atom
+        operands 0,eq_atoms
+eq_words:
+        equality rule_K,rule_F
+eq_atoms:
+        bit POINTER_BIT,c
+        jp nz,force_first
+        ex de,hl
+        atom_operands eq_words
     endif
 
     if USE_Ne
         atom
 rule_Ne:
-        operands 0
-        xor a
-        sbc hl,de
-        ld bc,rule_K
-        jp nz,give_atom
-        ld bc,rule_F
-        jp give_atom
+        operands 0,ne_atoms
+ne_words:
+        equality rule_F,rule_K
+ne_atoms:
+        bit POINTER_BIT,c
+        jp nz,force_first
+        ex de,hl
+        atom_operands ne_words
     endif
 
 ; A comparison with signs: a < b, with the operands swapped or the answer reversed.
 ordering macro swapped,reversed
-        operands 0
+        operands 0,force_first
     if swapped
         ex de,hl
     endif
@@ -257,22 +269,8 @@ _unequal:
         or a
         jp pass_truth
 
-; `=` also compares two combinators.
 equal_atoms:
         bit POINTER_BIT,c
         jp nz,force_middle
-        ld sp,hl
-        exx
-        pop bc
-        exx
-        pop hl
-        bit POINTER_BIT,l
-        jr z,_both
-        ld a,(hl)
-        cp low tag_number
-        jp nz,force_last
-        jp last_is_wrong
-_both:  ld d,b
-        ld e,c
-        jr equal_words
+        atom_operands equal_words
     endif

@@ -79,19 +79,20 @@ values  macro divides
         ld h,a
         endm
 
-; Starts `op !a !b`. Out: HL = a, DE = b, and SP at the root's end.
-operands macro divides
+; Starts `op !a !b`. Out: HL = a, DE = b, and SP at the root's end. `otherwise` deals with an a that
+; is no number.
+operands macro divides,otherwise
         two_arguments
         pop bc
         ld a,(bc)
         cp low tag_number
-        jp nz,force_first
+        jp nz,otherwise
         ex de,hl
         last_operand
         values divides
         endm
 
-; The same for `op k !a !b`, with k in IY. `otherwise` deals with an a that is no number.
+; The same for `op k !a !b`, with k in IY.
 msk_operands macro divides,otherwise
         pop iy
         three_arguments
@@ -102,6 +103,25 @@ msk_operands macro divides,otherwise
         jp nz,otherwise
         last_operand
         values divides
+        endm
+
+; A test of equality also takes two combinators. In: HL = the root, DE = the cell below it, BC = the
+; first operand, which is an atom. Goes to `compare` with the two in HL and DE.
+atom_operands macro compare
+        ld sp,hl
+        exx
+        pop bc
+        exx
+        pop hl
+        bit POINTER_BIT,l
+        jr z,_both
+        ld a,(hl)
+        cp low tag_number
+        jp nz,force_last
+        jp last_is_wrong
+_both:  ld d,b
+        ld e,c
+        jr compare
         endm
 
 USE_MSK_NUMBER  equ USE_Plus || USE_Minus || USE_Times || USE_Divide

@@ -35,6 +35,12 @@ term:   call follow
     if LANG_SKI
         call is_numeral
         jp z,numeral
+    if USE_Succ
+        ld bc,rule_Succ
+        call is_under
+        ld a,0
+        jp z,ski_value
+    endif
     endif
         call room
         call split

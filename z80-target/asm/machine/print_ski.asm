@@ -16,19 +16,13 @@ ski_value:
         ld de,0
         ld (plusses),de
         ld (plusses + 2),de
-_plus:
     if USE_Succ
-        ld bc,rule_Succ
-        call is_under
+        call take_plus
         jr nz,_inner
-        call argument_of
-        push hl
-        ld hl,plusses - 1
-_carry: inc hl
-        inc (hl)
-        jr z,_carry
-        pop hl
         call evaluate
+_plus:  call take_plus
+        jr nz,_inner
+        call evaluate_more
         jr _plus
     endif
 _inner: call is_numeral
@@ -65,6 +59,24 @@ _last:  call room
         call push_item
         jp next_item
 _sign:  db '+' | LAST_LETTER
+
+    if USE_Succ
+; If the word HL is `+ n`, counts the `+`, gives n in HL and sets Z.
+; Destroys A, BC, DE.
+take_plus:
+        ld bc,rule_Succ
+        call is_under
+        ret nz
+        call argument_of
+        ex de,hl
+        ld hl,plusses - 1
+_carry: inc hl
+        inc (hl)
+        jr z,_carry
+        ex de,hl
+        xor a
+        ret
+    endif
 
 ; Prints the numeral HL, plus `plusses`.
 numeral:

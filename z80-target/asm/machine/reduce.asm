@@ -163,6 +163,25 @@ evaluate:
         ld de,TOP + ARGUMENT
         jr refuel
 
+    if LANG_SKI && USE_Succ
+; The same, on the fuel that the last evaluation left, so that a series of short ones still comes to
+; `tick`. No cell may have been taken since, and SP, IXL and DE' must be as they were.
+evaluate_more:
+    if HAS_COMMANDS
+        ld a,(is_frozen)
+        or a
+        jr nz,follow
+    endif
+        ld a,ixl
+        ld (fuel_given),a
+        exx
+        ld hl,(next_cell)
+        exx
+        ld de,TOP + ARGUMENT
+        ld a,KIND
+        jp enter
+    endif
+
 ; The fuel has run out.
 tick:   ld sp,(caller_stack)
         call pause

@@ -266,27 +266,27 @@ _mentioned:
         scf
         ret
 
-; The command that lists the definitions that are in force, and the room that is left.
+; The command that lists the definitions, and the room that is left. One that has been replaced is
+; listed for as long as another mentions it, so that the list, typed again, means the same.
 list_definitions:
-        call see_all_definitions
+        call sweep_definitions
         ld hl,DEFINITIONS
         call is_end_of_table
         jr z,_room
 _entry: push hl
         call check_break
+        ld (own_entry),hl
         call entry_name
-        call find_definition
-        pop bc
-        push bc
-        sbc hl,bc
-        jr nz,_next
         push de
         pop ix
         call skip_name
         call skip_equals
+        call z,find_definition          ; `name =` says something only after a definition
         jr z,_next
 _text:  ld a,(de)
         and LAST_LETTER - 1
+        jr z,_end
+        cp ';'
         jr z,_end
         call put_char
         inc de

@@ -47,8 +47,8 @@ prompt: ld sp,STACK_TOP
     endif
         jp run_line
 
-; Reads a line. BREAK goes back to the prompt. Under CP/M it leaves if the
-; line is empty, and so does the end of input.
+; Reads a line. BREAK goes back to the prompt. Under CP/M the end of input leaves, and so does BREAK
+; on an empty line, if there is no definition to lose.
 ; Out: IX = the line. Destroys AF, BC, DE, HL.
 read_line:
         call edit_line
@@ -56,8 +56,16 @@ read_line:
         cp NEWLINE
         ret z
     if TARGET_CPM
+        cp KEY_NO_MORE
+        jp z,console_close
         ld a,(hl)
+    if LANG_SKI
+        ld hl,(DEFINITIONS)             ; the size of the first entry
+        or h
+        or l
+    else
         or a
+    endif
         jp z,console_close
     endif
         jr prompt

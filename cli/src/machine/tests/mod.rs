@@ -163,7 +163,7 @@ fn closing_brackets_and_plusses_take_no_room() {
     let on = On::Z80(Target::Spectrum16);
     assert_eq!(result("2 2 2 2 + 65535", Lang::Ski, on), "131071");
     assert_eq!(result("9000 f x", Lang::Ski, on).matches(')').count(), 8999);
-    assert_eq!(result("f (2 + x) (+ 1) (+ 1 g)", Lang::Ski, on), "f(+(+x))2(+ 1 g)");
+    assert_eq!(result("f (2 + x) (+ 1) (+ 1 g)", Lang::Ski, on), "f(+(+x))2(2 g)");
 }
 
 #[test]

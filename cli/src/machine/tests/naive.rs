@@ -121,9 +121,9 @@ impl Rewriter {
         let truth = |holds| Tree::Rule(if holds { Rule::K } else { Rule::F });
         let sign = sum.trim_start_matches("K if ").split(' ').nth(1).unwrap();
         let a = self.operand(a)?;
-        if is_msk && sign == "=" && matches!(a, Tree::Rule(_)) {
+        if matches!(sign, "=" | "!=") && matches!(a, Tree::Rule(_)) {
             return match self.operand(b)? {
-                b @ Tree::Rule(_) => Ok(truth(a == b)),
+                b @ Tree::Rule(_) => Ok(truth((a == b) == (sign == "="))),
                 _ => Err(Stop::Fault("not a number")),
             };
         }
@@ -176,8 +176,8 @@ impl Rewriter {
             Tree::Number(letter) => char::from(letter as u8).into(),
             Tree::Apply(..) => unreachable!(),
         };
-        let is_successor = text == "+" && arguments.len() == 1;
         for argument in arguments {
+            let is_successor = text == "+";
             let (head, parts) = self.operand(&argument)?.spine();
             let inner = self.nested(argument, Rewriter::ski)?;
             let is_numeral =

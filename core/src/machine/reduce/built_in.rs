@@ -69,12 +69,12 @@ impl<M: Memory> Reducer<'_, M> {
     #[inline(always)]
     fn arithmetic(&mut self, rule: Rule, spine: &Spine, arity: usize) -> Result<Step, Step> {
         let (left, right) = (self.argument(spine[arity - 2]), self.argument(spine[arity - 1]));
-        let answer = if rule == Rule::Equal && !is_pointer(left) {
+        let answer = if matches!(rule, Rule::Equal | Rule::Eq | Rule::Ne) && !is_pointer(left) {
             if is_pointer(right) {
                 self.operand(spine, arity - 1)?;
                 return Err(fault(Fault::NotANumber));
             }
-            Answer::Truth(left == right)
+            Answer::Truth((left == right) != (rule == Rule::Ne))
         } else {
             let (a, b) = (self.operand(spine, arity - 2)?, self.operand(spine, arity - 1)?);
             calculate(rule, a as u16, b as u16).ok_or(fault(Fault::DivisionByZero))?

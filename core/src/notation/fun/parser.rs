@@ -13,6 +13,8 @@ use crate::{Error, ErrorKind, Result, Span, spec::Rule};
 
 /// The parameter that binds nothing.
 const WILDCARD: &str = "_";
+const ONE_DEFINITION: &str =
+    "a definition starts in column 1, or has a `let` of its own: `let a = 1 in let b = 2 in`";
 
 /// Adds the definitions in `text` to `scope`, or gives the one expression that it is.
 pub(super) fn parse(text: &str, tree: &mut Tree, scope: &mut Scope) -> Result<Option<Id>> {
@@ -290,8 +292,20 @@ impl<'a> Parser<'a> {
         }
         self.scope.get(name).ok_or_else(|| {
             let locals = self.locals.iter().filter(|(_, vars)| !vars.is_empty());
-            self.scope.unknown(name, locals.map(|(&name, _)| name)).at(self.span())
+            let error = self.scope.unknown(name, locals.map(|(&name, _)| name)).at(self.span());
+            self.borrowed_habit().into_iter().fold(error, Error::with_help)
         })
+    }
+
+    /// Advice, if the name here is unknown because the text goes on as Haskell's would.
+    fn borrowed_habit(&self) -> Option<&'static str> {
+        let mut rest = (0..).map(|ahead| self.word(ahead)).take_while(|word| !word.is_empty());
+        let names = self.tokens[self.at..].iter().take_while(|token| token.kind == Kind::Name);
+        if rest.any(|word| word == "where") {
+            Some("there is no `where`: write `let a = 1 in` before the expression")
+        } else {
+            (self.word(names.count()) == "=").then_some(ONE_DEFINITION)
+        }
     }
 
     /// Takes `closer`. If the definition ends first, the fault is at the bracket `opener`.
@@ -375,9 +389,7 @@ impl<'a> Parser<'a> {
         let value = self.function("=")?;
         let form = if self.used.contains(&var) { Expr::Rec } else { Expr::Let };
         self.expect("in").map_err(|error| match self.word(0) {
-            "=" => {
-                error.with_help("a `let` makes one definition: write `let a = 1 in let b = 2 in`")
-            }
+            "=" => error.with_help(ONE_DEFINITION),
             _ => error,
         })?;
         let body = self.expression()?;
