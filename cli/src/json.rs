@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 
 use crate::{
     options::RunOptions,
-    report::{Failure, Outcome},
+    report::{Failure, Outcome, is_terminal_code},
 };
 
 /// An object that is being written. The steps come first, each as it is taken, since there may be
@@ -31,7 +31,7 @@ impl Envelope {
     }
 
     pub fn step(&mut self, out: &mut impl Write, step: &str) -> io::Result<()> {
-        write!(out, "{}{}", std::mem::replace(&mut self.separator, ","), json!(step))
+        write!(out, "{}{}", std::mem::replace(&mut self.separator, ","), inert(&json!(step)))
     }
 
     /// Ends the object with `fields`, which may replace the usual `machine` and `output`.
@@ -58,7 +58,7 @@ impl Envelope {
 
     /// Ends the object with the fields of `rest`, of which there is at least one.
     pub fn end(self, out: &mut impl Write, rest: &Value) -> io::Result<()> {
-        writeln!(out, "{}{}", if self.has_steps { "]," } else { "" }, &rest.to_string()[1..])?;
+        writeln!(out, "{}{}", if self.has_steps { "]," } else { "" }, &inert(rest)[1..])?;
         out.flush()
     }
 }
@@ -73,4 +73,18 @@ pub fn show_step(
         Some(envelope) => envelope.step(out, step),
         None => writeln!(out, "{step}"),
     }
+}
+
+/// The text of `value`, with an escape for each character that a terminal would act on. JSON's own
+/// rules leave some of them as they are.
+fn inert(value: &Value) -> String {
+    let mut text = String::new();
+    for character in value.to_string().chars() {
+        if is_terminal_code(character) {
+            text += &format!("\\u{:04x}", u32::from(character));
+        } else {
+            text.push(character);
+        }
+    }
+    text
 }

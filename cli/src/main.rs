@@ -1,5 +1,6 @@
 //! The `zxski` command.
 
+mod allocator;
 mod diff;
 mod guess;
 mod image;

@@ -5,8 +5,10 @@
 
 use std::{
     cell::Cell,
-    env, fs,
+    env, fmt, fs,
     io::{self, IsTerminal, Write},
+    sync::mpsc::{self, RecvTimeoutError},
+    thread,
     time::{Duration, Instant},
 };
 
@@ -41,11 +43,15 @@ impl Progress {
 
     /// Draws the line, if it is time to.
     pub fn tick(&self, reductions: u64) {
+        self.say(format_args!("{} reductions", HumanCount(reductions)));
+    }
+
+    fn say(&self, news: fmt::Arguments) {
         let Some(due) = self.due.get().filter(|_| !self.is_mid_row) else { return };
         let now = Instant::now();
         if now >= due {
             let seconds = (now - self.start).as_secs();
-            draw(&format!("{WIPE}{seconds} s, {} reductions", HumanCount(reductions)));
+            draw(&format!("{WIPE}{seconds} s, {news}"));
             self.is_drawn.set(true);
             self.due.set(Some(now + PERIOD));
         }
@@ -58,6 +64,23 @@ impl Progress {
         }
         self.due.set(self.due.get().map(|_| Instant::now() + PATIENCE));
     }
+}
+
+/// Shows the seconds that pass during `work`, which prints nothing and keeps no count.
+pub fn waiting<T>(work: impl FnOnce() -> T) -> T {
+    let (progress, (alive, end)) = (Progress::start(), mpsc::channel::<()>());
+    if progress.due.get().is_none() {
+        return work();
+    }
+    thread::scope(|scope| {
+        let _alive = alive;
+        scope.spawn(move || {
+            while end.recv_timeout(PERIOD) == Err(RecvTimeoutError::Timeout) {
+                progress.say(format_args!("looking for a normal form"));
+            }
+        });
+        work()
+    })
 }
 
 /// Progress that cannot be shown is no reason to stop.

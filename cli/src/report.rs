@@ -198,12 +198,15 @@ pub fn printable(text: &str) -> String {
     let shown = |c| match c {
         '\t' | '\n' => c,
         '\0'..' ' => char::from_u32(0x2400 + u32::from(c)).unwrap_or(char::REPLACEMENT_CHARACTER),
-        '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}' => {
-            char::REPLACEMENT_CHARACTER
-        }
+        _ if is_terminal_code(c) => char::REPLACEMENT_CHARACTER,
         _ => c,
     };
     text.chars().map(shown).collect()
+}
+
+/// Whether `c` is one of the codes above the space that move a terminal's cursor or reorder its text.
+pub fn is_terminal_code(c: char) -> bool {
+    matches!(c, '\x7f'..='\u{9f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// The system's words for an error, without its number.

@@ -1,6 +1,11 @@
 //! `eval` and `run`: they choose between the rewriter, the interpreter and a machine.
 
-use std::{io, path::PathBuf, process::ExitCode, sync::atomic::AtomicBool};
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+    process::ExitCode,
+    sync::atomic::AtomicBool,
+};
 
 use serde_json::json;
 use zxski_core::{
@@ -9,6 +14,7 @@ use zxski_core::{
         Lang,
         ski::{Env, Statement},
     },
+    term::Term,
 };
 
 use crate::{
@@ -17,7 +23,7 @@ use crate::{
     lam,
     machine::{self, MachineOptions},
     options::RunOptions,
-    report::{Failure, Outcome},
+    report::{Failure, Outcome, printable},
     workbench::{RewriteOptions, rewrite},
 };
 
@@ -113,11 +119,15 @@ pub fn evaluate(
     let program = match lang {
         Lang::Lam if machine.on.is_none() => return lam::interpret(source, run, stop),
         Lang::Ski | Lang::Cl => {
-            let term = match is_interactive.then(|| terms.read(&source.text, lang)) {
-                None => terms.parse(&source.text, lang),
-                Some(Ok(Some(Statement::Term(term)))) => Ok(term),
-                Some(Ok(_)) => return Ok(ExitCode::SUCCESS),
-                Some(Err(error)) => Err(error),
+            let term = match terms.read(&source.text, lang) {
+                Ok(Some(Statement::Term(term))) => Ok(term),
+                Ok(Some(Statement::Definition(name))) if !is_interactive => {
+                    warn_of_run_on(source, &name);
+                    Ok(name)
+                }
+                Ok(_) if *is_interactive => return Ok(ExitCode::SUCCESS),
+                Ok(_) => terms.parse(&source.text, lang),
+                Err(error) => Err(error),
             };
             if is_rewritten {
                 return rewrite(term.map_err(placed), lang, terms, run, rewriting, stop);
@@ -136,4 +146,16 @@ pub fn evaluate(
 /// Whether a text is rewritten as a term, and neither interpreted nor run on a machine.
 pub fn is_rewritten(lang: Lang, options: &Options) -> bool {
     matches!(lang, Lang::Ski | Lang::Cl) && options.machine.on.is_none()
+}
+
+/// Warns if the definition that ends a text seems to have swallowed the term on the last line.
+fn warn_of_run_on(source: &Source, name: &Term) {
+    let is_code = |line: &&str| !line.trim().is_empty() && !line.trim().starts_with(['/', '*']);
+    let mut lines = source.text.lines().rev().filter(is_code);
+    let is_term = |line: &str| !line.starts_with([' ', '\t', ')', ';']) && !line.contains('=');
+    if lines.next().is_some_and(is_term) && lines.next().is_some() {
+        let warning =
+            format!("the last line is part of the definition of `{name}`: is a `;` missing?");
+        _ = writeln!(io::stderr(), "warning: {}: {warning}", printable(&source.name));
+    }
 }

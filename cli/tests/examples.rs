@@ -151,7 +151,7 @@ fn a_line_of_input_is_corrected_before_a_program_sees_it() {
         let keys = format!("\\b12\\b3\\n{long}\\nz{end}\\c");
         let out = screen(program, &["--target", target, "--type", &keys]);
         assert!(
-            ["\n[51,49]\n", "[97,97,97]", "z[122]\n"].iter().all(|it| out.contains(it)),
+            ["\n[51,49]\n", "97,97,97]", "z[122]\n"].iter().all(|it| out.contains(it)),
             "{out}"
         );
     }

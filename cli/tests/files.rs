@@ -78,6 +78,15 @@ fn a_pasted_term_is_read_as_a_typed_one() {
         assert_eq!(zxski(&["eval", term]), printed("b a\n"), "{term}");
         assert_eq!(zxski(&["eval", term, "--on", "48k"]), printed("b a\n"), "{term}");
     }
+    for (lang, term, result) in [
+        ("msk", "“@@Kab”", "'a\n"),
+        ("msk", "'a ''", "'a\n''\n"),
+        ("lam", "‘app app add 1 2’", "3\n"),
+        ("cl", "(λx₁x₁₂.x₁)ab", "a\n"),
+        ("ski", "(x ⇒ x) a", "a\n"),
+    ] {
+        assert_eq!(zxski(&["eval", "--lang", lang, term]), printed(result), "{term}");
+    }
 }
 
 const READERS: [&[&str]; 5] = [

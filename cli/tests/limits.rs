@@ -150,3 +150,21 @@ fn endless_output_is_not_held_for_ever() {
     let ran = feed(&mut capped(&args), "");
     expect("--json", ran.0 == 3 && ran.1.contains("64 MB"), &ran).unwrap();
 }
+
+#[test]
+fn a_vast_result_or_working_is_cut_short() {
+    let doubled: String = (0..60).map(|n| format!("d{} = d{n} d{n};", n + 1)).collect();
+    refused("ski", &(doubled + "d60"), "native16", "1048576 bytes").unwrap();
+    let name = "v".repeat(10_000);
+    let ran = feed(&mut capped(&["eval", "-v", &format!("(x->x x {name})(x->x x {name})")]), "");
+    expect("--verbose", ran.0 == 3 && ran.2.contains("64 MB of steps"), &ran).unwrap();
+}
+
+#[test]
+fn memory_that_the_system_refuses_is_a_limit() {
+    let ran = feed(&mut capped(&["eval", "400000000 f x", "--max-size", "500000000"]), "");
+    expect("--max-size", ran.0 == 3 && ran.2.contains("out of memory"), &ran).unwrap();
+    let ran =
+        feed(&mut capped(&["quest-list", "-f", "-"]), format!("[{}0]", "{},".repeat(3 << 20)));
+    expect("quests", ran.0 == 3 && ran.2.contains("8 MB"), &ran).unwrap();
+}

@@ -27,6 +27,15 @@ fn statuses_outputs_and_messages() {
         (&["eval", "-v", "M = K; n = M a b; M = I; f n"], 0, "f([Ka b])\nf([Ka b])\nf a\n", ""),
         (&["eval", "--max", "1", "SKKx"], 3, "Kx(Kx)\n", "limit of 1 step"),
         (&["eval", "--max-size", "4", "W f (a b)"], 3, "Wf(a b)\n", "size limit of 4"),
+        (&["eval", "m = x->x x\nm a\n"], 0, "m\n", "is a `;` missing?"),
+        (&["eval", "--lang", "cl", "id = SKK"], 1, "", "one letter"),
+        (&["convert", "f x", "--var", "K"], 2, "", "`K` is not one"),
+        (
+            &["convert", "WWW", "--to", "lambda", "--max", "9"],
+            0,
+            "(a->a a a)(a->b->a b b)\n",
+            "no normal form",
+        ),
         (&["eval", "S (K"], 1, "", "1 | S (K\n  |   ^"),
         (
             &["convert", "x->y->y x", "--steps", "--to", "skibc"],
@@ -114,12 +123,19 @@ fn files_of_quests_are_checked_and_cannot_drive_the_terminal() {
     let write = |name, json: Value| fs::write(folder.path().join(name), json.to_string()).unwrap();
     let code = "\u{1b}[2J&#27;[H\u{9b}";
     let quest = json!({
-        "id": "q", "name": code, "intro": code, "hint": code, "unlock": code,
+        "id": "q", "name": code, "intro": code, "hint": code,
         "env": [format!("f /*{code}*/")], "input": { "name": "p", "note": code, "fancy": code },
         "cases": [[{ "note": code }, format!("p x /*{code}*/"), "x x"]],
     });
     write("one.json", json!({ "id": code, "name": code, "intro": code, "content": [quest] }));
     write("index.json", json!({ "inventory": ["K", "M = SII"], "chapters": ["one.json"] }));
+    let slips = json!({
+        "id": "q", "name": "", "intro": "", "unlock": code, "alow": "K", "input": "Phi",
+        "cases": [[{ "mx": 5 }, "Phi x", "x"]],
+    });
+    write("slips.json", slips);
+    write("keys.json", json!({ "q": { "accept": [["K"]] } }));
+    write("stray.json", json!({ "typo": { "accepted": [["K"]] } }));
     write("good.json", json!({ "q": { "accepted": [["M"]], "rejected": [["K"], ["WI"]] } }));
     write("bad.json", json!({ "accepted": [[code]], "rejected": [["WI"]] }));
 
@@ -130,11 +146,33 @@ fn files_of_quests_are_checked_and_cannot_drive_the_terminal() {
         (0, run(&["quest-show", "q", "-v", "-f", "one.json"])),
         (0, run(&["quest-attempt", "q", "M", "-f", "index.json"])),
         (1, run(&["quest-attempt", "q", "K", "-f", "index.json"])),
+        (1, run(&["quest-check", "slips.json"])),
+        (1, run(&["quest-check", "one.json", "--solution", "keys.json"])),
+        (0, run(&["quest-check", "one.json", "--solution", "stray.json"])),
+        (0, run(&["quest-show", "q", "-f", "slips.json"])),
+        (0, run(&["quest-show", "q", "-f", "slips.json", "--json"])),
+        (1, run(&["quest-check", "slips.json", "--json"])),
     ];
+    for (n, words) in [(6, "`allow`?"), (6, "`max`?"), (6, "`Phi` is no name"), (8, "`typo`")] {
+        assert!(runs[n].1.2.contains(words), "{words}: {:?}", runs[n]);
+    }
+    let object = |n: usize| serde_json::from_str::<Value>(&runs[n].1.1).unwrap();
+    assert_eq!((&object(10)["unlock"], &object(11)["quests"]), (&json!(code), &json!(1)));
+    assert_eq!(object(11)["problems"].as_array().unwrap().len(), 4);
     assert_eq!(runs[0].1.1, "ok: one.json\n1 quest, 1 solution accepted, 2 rejected\n");
     assert!(runs[1].1.2.contains("`WI` should fail") && runs[1].1.2.contains("found 3 faults"));
     for (expected, (status, out, err)) in runs {
         assert_eq!(status, expected, "{out}{err}");
         assert!(!(out + &err).contains(|c: char| c.is_control() && c != '\n'));
     }
+}
+
+#[test]
+fn a_combinator_cannot_be_used_before_the_quest_that_builds_it() {
+    let folder = tempfile::tempdir().unwrap();
+    let quest = json!({ "input": "p", "unlock": "W", "cases": [["p f x", "f x x"]] });
+    fs::write(folder.path().join("a.json"), json!([quest, quest]).to_string()).unwrap();
+    let attempt = |place| zxski_in(folder.path(), &["quest-attempt", place, "W", "-f", "a.json"]);
+    assert!(attempt("1.1").2.contains("`W` is not allowed"));
+    assert_eq!(attempt("1.2").0, 0);
 }

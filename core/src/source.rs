@@ -43,6 +43,20 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     Ok(text)
 }
 
+/// The text without any quotation marks around the whole of it, as a term pasted from prose has:
+/// up to the closing mark, and where it starts after the opening one. `apostrophes` count as such
+/// marks where they have no meaning of their own.
+pub(crate) fn unquoted(text: &str, apostrophes: bool) -> (&str, usize) {
+    let pairs = [('“', '”'), ('„', '“'), ('"', '"'), ('`', '`'), ('‘', '’'), ('\'', '\'')];
+    let (inner, start) = (text.trim(), text.len() - text.trim_start().len());
+    let quoted = pairs[..if apostrophes { 6 } else { 4 }].iter().find_map(|&(open, close)| {
+        let (quoted, at) =
+            (inner.strip_prefix(open)?.strip_suffix(close)?, start + open.len_utf8());
+        Some((&text[..at + quoted.len()], at))
+    });
+    quoted.unwrap_or((text, 0))
+}
+
 fn refusal(message: impl Into<String>) -> Error {
     Error::new(ErrorKind::Syntax, message)
 }
@@ -145,7 +159,13 @@ fn push_line(line: &str, typed: &mut String) {
             '−' | '–' | '‐' | '‑' => typed.push('-'),
             _ if is_character => typed.push(c),
             '—' => typed.push_str("--"),
-            '→' | '↦' | '⟶' | '⟼' => typed.push_str("->"),
+            '₀'..='₉' => {
+                if !line[..at].ends_with(|before| matches!(before, '₀'..='₉')) {
+                    typed.push('_');
+                }
+                typed.extend(char::from_digit(u32::from(c) - u32::from('₀'), 10));
+            }
+            '→' | '↦' | '⟶' | '⟼' | '⇒' | '⟹' => typed.push_str("->"),
             '𝜆' | '𝛌' | '𝝀' | '𝝺' | '𝞴' => typed.push('λ'),
             _ => typed.push(c),
         }

@@ -52,7 +52,7 @@ fn the_course_is_sound_and_each_quest_has_a_solution_that_needs_no_unlock() {
         assert!(!samples.rejected.is_empty() && !samples.rejected.iter().any(passes), "{place}");
         let verdict = quest.check(&samples.accepted[0], &Inventory::default()).unwrap();
         assert!(verdict.passed() && !quest.hint.is_empty(), "{place}");
-        inventory.unlock(quest, &verdict);
+        inventory.unlock(quest, Some(&verdict));
     }
 }
 
@@ -110,9 +110,9 @@ fn an_inventory_grows_by_what_is_unlocked() {
     let mut inventory = Inventory::new(&["S".into(), "I".into(), "id = SKK".into()]).unwrap();
     let tries = ["S id I", "WI", "M"];
     assert_eq!(marks(&mirror, &inventory, &tries), "+!-");
-    inventory.unlock(&mirror, &mirror.check(&["I"], &inventory).unwrap());
+    inventory.unlock(&mirror, Some(&mirror.check(&["I"], &inventory).unwrap()));
     assert_eq!(marks(&mirror, &inventory, &tries), "+!-");
-    inventory.unlock(&mirror, &mirror.check(&["SII"], &inventory).unwrap());
+    inventory.unlock(&mirror, Some(&mirror.check(&["SII"], &inventory).unwrap()));
     assert_eq!(marks(&mirror, &inventory, &tries), "+!+");
     assert!(Inventory::new(&["x y".into()]).is_err());
 }

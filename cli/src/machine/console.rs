@@ -30,6 +30,9 @@ pub struct Console<'a> {
     /// If the input is a terminal: the rest of the line that was typed.
     typed: Option<VecDeque<u8>>,
     verbose: bool,
+    /// The most bytes of results, and how many there have been.
+    pub max_result: u64,
+    result_bytes: u64,
     stop: &'a AtomicBool,
     /// What went wrong with standard input or output.
     trouble: Option<io::Error>,
@@ -40,8 +43,18 @@ impl<'a> Console<'a> {
         let mut out = BufWriter::new(Progress::start());
         let json = Envelope::of(run, &mut out)?.map(|envelope| (envelope, Vec::new()));
         let typed = io::stdin().is_terminal().then(VecDeque::new);
-        let (results, verbose) = (Vec::new(), run.verbose);
-        Ok(Console { out, json, results, open_line: None, typed, verbose, stop, trouble: None })
+        Ok(Console {
+            out,
+            json,
+            results: Vec::new(),
+            open_line: None,
+            typed,
+            verbose: run.verbose,
+            max_result: u64::MAX,
+            result_bytes: 0,
+            stop,
+            trouble: None,
+        })
     }
 
     /// Ends the last line, and tells of any failure to read or write.
@@ -133,6 +146,13 @@ fn hold(text: &mut Vec<u8>, byte: u8) -> Result<()> {
 
 impl Host for Console<'_> {
     fn write(&mut self, channel: Channel, byte: u8) -> Result<()> {
+        self.result_bytes += u64::from(channel == Channel::Result);
+        if self.result_bytes > self.max_result {
+            let message = format!("the result is over the limit of {} bytes", self.max_result);
+            return Err(
+                Error::new(ErrorKind::Limit, message).with_help("--max N allows N bytes too")
+            );
+        }
         let done = match (&mut self.json, channel) {
             (Some((_, output)), Channel::Output) => Ok(hold(output, byte)?),
             (Some(_), _) => Ok(hold(&mut self.results, byte)?),

@@ -35,10 +35,11 @@ use z80::Z80;
 
 /// The default limit on steps when each is shown.
 const SHOWN_STEPS: u64 = 100_000;
-/// The default limits for a term of `ski` or `cl`, on `native` and on 16 bits. A program may be
-/// meant to run for ever, and has none.
-const NATIVE_TERM_STEPS: u64 = 1_000_000_000;
-const NARROW_TERM_STEPS: u64 = 20_000_000;
+/// The default limits for a term of `ski` or `cl`, on `native` and on 16 bits: the steps, and the
+/// bytes of the result, which sharing can make vast in a few steps. A program may be meant to run
+/// for ever, and has none.
+const NATIVE_TERM_LIMITS: (u64, u64) = (1_000_000_000, 64 << 20);
+const NARROW_TERM_LIMITS: (u64, u64) = (20_000_000, 1 << 20);
 
 /// A machine.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -107,14 +108,12 @@ pub fn run(
         ));
     }
     let mut options = Options::default();
-    options.max_steps = run.max.or(match (lang, on) {
-        _ if run.verbose => Some(SHOWN_STEPS),
-        (Lang::Ski | Lang::Cl, On::Native) => Some(NATIVE_TERM_STEPS),
-        (Lang::Ski | Lang::Cl, _) => Some(NARROW_TERM_STEPS),
-        _ => None,
-    });
+    let limits = if on == On::Native { NATIVE_TERM_LIMITS } else { NARROW_TERM_LIMITS };
+    let (steps, bytes) = matches!(lang, Lang::Ski | Lang::Cl).then_some(limits).unzip();
+    options.max_steps = run.max.or(run.verbose.then_some(SHOWN_STEPS)).or(steps);
     (options.max_cells, options.every_step) = (machine.cells, run.verbose);
     let mut console = Console::open(run, stop)?;
+    console.max_result = bytes.map_or(u64::MAX, |bytes| bytes.max(run.max.unwrap_or(0)));
     let execution = program
         .and_then(|program| Ok(execute(&program, on, &options, machine.profile, &mut console)?));
     console.finish()?;

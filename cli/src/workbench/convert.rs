@@ -1,22 +1,25 @@
 //! `convert`.
 
-use std::{io::Write, path::PathBuf};
+use std::{
+    io::{self, Write},
+    path::PathBuf,
+};
 
 use serde_json::json;
 use zxski_core::{
     ErrorKind,
     compile::listing,
     notation::{Lang, ski::Format},
-    term::Term,
+    term::{Term, View},
     workbench::{Algorithm, Conversion, Target},
 };
 
 use super::{
-    rewrite::{SHOWN_STEPS, advise},
+    rewrite::{SHOWN_STEPS, Shown, advise},
     show::{self, Answer, Style, choice},
     terms::{PROBING_STEPS, TermOptions, source_of},
 };
-use crate::{input::Source, report::Failure};
+use crate::{input::Source, progress::waiting, report::Failure};
 
 /// `None` is `lam`'s pretty-printer.
 const TARGETS: &[(&str, Option<Target>, &str)] = &[
@@ -115,6 +118,9 @@ pub fn run(args: &Args, answer: &mut Answer) -> Result<(), Failure> {
     let mut conversion = Conversion::to(target);
     conversion.algorithm = args.algorithm.unwrap_or_default();
     conversion.variable = args.var.clone();
+    if let Some(name) = args.var.as_ref().filter(|name| !can_be_bound(name, &term)) {
+        return Err(Failure::usage(format!("--var needs a variable, and `{name}` is not one")));
+    }
     conversion.limits = args.options.limits(PROBING_STEPS, &term);
     if target == Target::DeBruijn && args.options.format.is_none() {
         style.format = Format::DeBruijn;
@@ -122,11 +128,14 @@ pub fn run(args: &Args, answer: &mut Answer) -> Result<(), Failure> {
     if args.sizes {
         return sizes(conversion, &term, answer);
     }
-    let result = conversion.apply(&term).map_err(advise)?;
+    let result = waiting(|| conversion.apply(&term)).map_err(advise)?;
+    if target == Target::Lambda && result.subterms().any(is_redex) {
+        writeln!(io::stderr(), "warning: found no normal form within the limits")?;
+    }
     let encoded = target.encode(&result)?;
     if args.steps {
         conversion.limits = args.options.limits(SHOWN_STEPS, &term);
-        working(&conversion, &term, style, encoded.is_some(), answer)?;
+        working(&conversion, &term, style, encoded.is_some(), args.options.max, answer)?;
     }
     answer.field("size", result.size());
     match encoded {
@@ -135,17 +144,32 @@ pub fn run(args: &Args, answer: &mut Answer) -> Result<(), Failure> {
     }
 }
 
+/// A combinator's name will do only if a lambda of `term` has taken it.
+fn can_be_bound(name: &str, term: &Term) -> bool {
+    let binds =
+        |part: &Term| matches!(part.view(), View::Lambda(own, _) | View::Var(own) if own == name);
+    name.parse::<Term>().is_ok_and(|read| binds(&read)) || term.subterms().any(binds)
+}
+
+fn is_redex(term: &Term) -> bool {
+    matches!(term.view(), View::App(function, _) if matches!(function.view(), View::Lambda(..)))
+}
+
 /// Shows each term on the way. The last is left to be the result, unless that is to be `encoded`.
 fn working(
     conversion: &Conversion,
     term: &Term,
     style: Style,
     encoded: bool,
+    max: Option<u64>,
     answer: &mut Answer,
 ) -> Result<(), Failure> {
-    let mut previous: Option<Term> = None;
+    let (mut previous, mut shown) = (None::<Term>, Shown::new(max));
     let last = conversion.working(term, |term| match previous.replace(term.clone()) {
-        Some(previous) => answer.step(style.term(&previous)),
+        Some(previous) => {
+            let step = style.term(&previous).to_string();
+            answer.step(&step).and_then(|()| shown.count(&step).map_err(advise))
+        }
         None => Ok(()),
     })?;
     if encoded { answer.step(style.term(&last)) } else { Ok(()) }

@@ -84,8 +84,9 @@ impl CourseOptions {
         let mut course = Course::first();
         if let Some(file) = &self.file {
             let loaded = load(file)?;
-            course.inventory = loaded.inventory.unwrap_or_default();
             course.chapters = loaded.chapters.into_iter().map(|(_, chapter)| chapter).collect();
+            let quests = course.chapters.iter().flat_map(|chapter| &chapter.quests);
+            course.inventory = loaded.inventory.unwrap_or_else(|| Inventory::before(quests));
         }
         let path = self.progress.clone().or_else(default_progress);
         let mut solutions = BTreeMap::new();
@@ -121,7 +122,8 @@ impl Game {
         let solved = self.course.quests().take(count).map(|(place, quest)| {
             let terms = self.solutions.get(&key(&place, quest));
             let verdict = terms.and_then(|terms| quest.check(terms, &inventory).ok());
-            verdict.inspect(|verdict| inventory.unlock(quest, verdict)).is_some_and(|v| v.passed())
+            inventory.unlock(quest, verdict.as_ref());
+            verdict.is_some_and(|verdict| verdict.passed())
         });
         (solved.collect(), inventory)
     }

@@ -1,5 +1,6 @@
 //! The workbench's commands.
 
+mod check;
 mod convert;
 mod course;
 mod questions;
@@ -25,7 +26,7 @@ pub enum Command {
     QuestShow(quests::ShowArgs),
     QuestAttempt(quests::AttemptArgs),
     #[command(visible_alias = "quest-lint")]
-    QuestCheck(quests::CheckArgs),
+    QuestCheck(check::Args),
 }
 
 pub fn run(command: Command) -> Outcome {
@@ -37,8 +38,8 @@ pub fn run(command: Command) -> Outcome {
         Extract(args) => Answer::of(args.options.json, |out| questions::extract(&args, out)),
         Search(args) => Answer::of(args.options.json, |out| questions::search(&args, out)),
         QuestList(args) => Answer::of(args.json, |out| quests::list(&args, out)),
-        QuestShow(args) => Answer::of(false, |out| quests::show(&args, out)),
+        QuestShow(args) => Answer::of(args.json, |out| quests::show(&args, out)),
         QuestAttempt(args) => Answer::of(args.json, |out| quests::attempt(&args, out)),
-        QuestCheck(args) => Answer::of(false, |out| quests::check(&args, out)),
+        QuestCheck(args) => Answer::of(args.json, |out| check::run(&args, out)),
     }
 }

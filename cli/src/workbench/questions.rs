@@ -13,7 +13,7 @@ use super::{
     show::{Answer, count},
     terms::{PROBING_STEPS, TermOptions},
 };
-use crate::report::Failure;
+use crate::{progress::waiting, report::Failure};
 
 /// Say whether two terms are the same, equivalent or different
 #[derive(clap::Args)]
@@ -36,7 +36,7 @@ pub fn compare(args: &CompareArgs, answer: &mut Answer) -> Result<(), Failure> {
     let (first, second) = (reader.argument(&args.first)?, reader.argument(&args.second)?);
     let larger = std::cmp::max_by_key(&first, &second, |term| term.size());
     let limits = args.options.limits(PROBING_STEPS, larger);
-    let (verdict, forms) = match workbench::compare(&first, &second, limits) {
+    let (verdict, forms) = match waiting(|| workbench::compare(&first, &second, limits)) {
         Comparison::Same => ("same", vec![]),
         Comparison::Equivalent(form) => ("equivalent", vec![form]),
         Comparison::Different(first, second) => {
@@ -69,8 +69,8 @@ pub struct InferArgs {
 pub fn infer(args: &InferArgs, answer: &mut Answer) -> Result<(), Failure> {
     let mut reader = args.options.reader(None)?;
     let term = reader.argument(&args.term)?;
-    let found =
-        workbench::infer(&term, args.options.limits(PROBING_STEPS, &term)).map_err(|error| {
+    let found = waiting(|| workbench::infer(&term, args.options.limits(PROBING_STEPS, &term)))
+        .map_err(|error| {
             advise(error).reworded(|cause| format!("found no normal form: {cause}"))
         })?;
     answer.result(reader.style().term(&found.lambda))?;
@@ -114,7 +114,7 @@ pub fn extract(args: &ExtractArgs, answer: &mut Answer) -> Result<(), Failure> {
     let mut reader = args.options.reader(None)?;
     let (known, target) = (reader.arguments(&args.terms)?, reader.argument(&args.target)?);
     let limits = args.options.limits(PROBING_STEPS, &target);
-    let result = workbench::extract(&target, &known, limits).map_err(advise)?;
+    let result = waiting(|| workbench::extract(&target, &known, limits)).map_err(advise)?;
     answer.result(reader.style().term(&result))
 }
 

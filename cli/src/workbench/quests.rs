@@ -1,13 +1,8 @@
-//! `quest-list`, `quest-show`, `quest-attempt` and `quest-check`.
+//! `quest-list`, `quest-show` and `quest-attempt`.
 //!
 //! Everything here may quote a stranger's file, so each line goes out through [`say`].
 
-use std::{
-    collections::BTreeSet,
-    fs,
-    io::{self, Write},
-    path::PathBuf,
-};
+use std::io::{self, Write};
 
 use serde_json::json;
 use zxski_core::{
@@ -15,11 +10,11 @@ use zxski_core::{
         Lang,
         ski::{Env, Format},
     },
-    quest::{Inventory, Quest, Samples, Solutions, Text},
+    quest::{Quest, Text},
 };
 
 use super::{
-    course::{self, CourseOptions},
+    course::CourseOptions,
     show::{Answer, Style, count},
     terms::source_of,
 };
@@ -27,12 +22,12 @@ use crate::report::{Failure, printable};
 
 const WIDTH: usize = 80;
 
-fn say(answer: &mut Answer, line: &str) -> io::Result<()> {
+pub fn say(answer: &mut Answer, line: &str) -> io::Result<()> {
     writeln!(answer, "{}", printable(line.trim_end()))
 }
 
 /// The text on one line.
-fn flat(text: &Text) -> String {
+pub fn flat(text: &Text) -> String {
     text.to_string().split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
@@ -102,6 +97,9 @@ pub struct ShowArgs {
     verbose: bool,
     #[command(flatten)]
     course: CourseOptions,
+    /// Print the quest as one JSON object, with its hint and its cases
+    #[arg(long)]
+    pub json: bool,
 }
 
 pub fn show(args: &ShowArgs, answer: &mut Answer) -> Result<(), Failure> {
@@ -109,6 +107,17 @@ pub fn show(args: &ShowArgs, answer: &mut Answer) -> Result<(), Failure> {
     let (before, quest) = game.find(&args.id)?;
     let (_, inventory) = game.replay(before);
     let allowed = quest.attempt(&inventory)?.allowed()?;
+
+    let Quest { id, name, intro, hint, .. } = quest;
+    for (field, text) in [("id", id), ("name", name), ("intro", intro), ("hint", hint)] {
+        answer.field(field, text.to_string());
+    }
+    let inputs = quest.inputs.iter().zip(&allowed);
+    let inputs = inputs.map(|(input, allowed)| json!({ "name": input.name, "allowed": allowed }));
+    answer.field("inputs", Vec::from_iter(inputs));
+    answer.field("env", &quest.env[..]);
+    answer.field("unlock", quest.unlock.clone());
+    answer.field("cases", Vec::from_iter(quest.cases.iter().map(ToString::to_string)));
 
     say(answer, &format!("{}  [{}]", flat(&quest.name), flat(&quest.id)))?;
     let opens = |first: Option<&Quest>| first.is_some_and(|first| std::ptr::eq(first, quest));
@@ -180,6 +189,10 @@ pub fn attempt(args: &AttemptArgs, answer: &mut Answer) -> Result<(), Failure> {
         say(answer, &format!("case {n}: {mark}: {case}"))?;
         if let Some(failure) = &outcome.failure {
             say(answer, &format!("  {failure}\n  found:    {found}"))?;
+            let unfolded = style.glimpse(&outcome.found.unfold());
+            if unfolded != found {
+                say(answer, &format!("  that is:  {unfolded}"))?;
+            }
             expected.iter().try_for_each(|term| say(answer, &format!("  expected: {term}")))?;
             if found.contains('°') {
                 say(
@@ -214,100 +227,4 @@ pub fn attempt(args: &AttemptArgs, answer: &mut Answer) -> Result<(), Failure> {
         writeln!(io::stderr(), "warning: the solution is not saved: {failure}")?;
     }
     Ok(())
-}
-
-/// Check quest files, and that known solutions are accepted or rejected
-#[derive(clap::Args)]
-#[command(after_help = "Example:\n  zxski quest-check chapter.json --solution solutions.json")]
-pub struct CheckArgs {
-    /// Quests, chapters or indexes
-    #[arg(required = true)]
-    files: Vec<PathBuf>,
-    /// Lists of `accepted` and `rejected` solutions, by quest id
-    #[arg(long, value_name = "FILE", alias = "solutions")]
-    solution: Option<PathBuf>,
-}
-
-/// What a check has seen so far.
-#[derive(Default)]
-struct Tally {
-    inventory: Inventory,
-    quests: usize,
-    accepted: usize,
-    rejected: usize,
-}
-
-pub fn check(args: &CheckArgs, answer: &mut Answer) -> Result<(), Failure> {
-    let solutions: Solutions =
-        args.solution.as_deref().map(course::read).transpose()?.unwrap_or_default();
-    let (mut tally, mut faults) = (Tally::default(), 0);
-    let (mut ids, mut paths) = (BTreeSet::new(), BTreeSet::new());
-    for file in &args.files {
-        let loaded = match course::load(file) {
-            Ok(loaded) => loaded,
-            Err(failure) if failure.is_limit() => return Err(failure),
-            Err(failure) => {
-                answer.flush()?;
-                failure.report();
-                faults += 1;
-                continue;
-            }
-        };
-        tally.inventory = loaded.inventory.unwrap_or(tally.inventory);
-        for (path, chapter) in loaded.chapters {
-            // A chapter may be named, and also be in an index that is named.
-            if !paths.insert(fs::canonicalize(&path).unwrap_or(path.clone())) {
-                continue;
-            }
-            let mut problems = chapter.problems(&mut ids);
-            for quest in &chapter.quests {
-                problems.extend(tally.try_samples(quest, solutions.of(quest)));
-            }
-            let mark = if problems.is_empty() { "ok" } else { "FAILED" };
-            say(answer, &format!("{mark}: {}", path.display()))?;
-            answer.flush()?;
-            for problem in &problems {
-                let line = format!("error: {}: {problem}", path.display());
-                writeln!(io::stderr(), "{}", printable(&line))?;
-            }
-            faults += problems.len();
-        }
-    }
-    let (quests, accepted) = (count(tally.quests, "quest"), count(tally.accepted, "solution"));
-    say(answer, &format!("{quests}, {accepted} accepted, {} rejected", tally.rejected))?;
-    if faults > 0 {
-        Err(Failure::fault(format!("found {}", count(faults, "fault"))))
-    } else {
-        Ok(())
-    }
-}
-
-impl Tally {
-    /// Words for each sample that gets the wrong verdict.
-    fn try_samples(&mut self, quest: &Quest, samples: &Samples) -> Vec<String> {
-        let (mut problems, mut first_pass) = (Vec::new(), None);
-        let good = samples.accepted.iter().map(|terms| (terms, true));
-        for (terms, wanted) in good.chain(samples.rejected.iter().map(|terms| (terms, false))) {
-            let verdict = quest.check(terms, &self.inventory);
-            let why_not = match &verdict {
-                Ok(verdict) => (1..).zip(&verdict.outcomes).find_map(|(n, outcome)| {
-                    outcome.failure.as_ref().map(|failure| format!("case {n}: {failure}"))
-                }),
-                Err(error) => Some(error.to_string()),
-            };
-            let subject = format!("quest `{}`: `{}`", flat(&quest.id), terms.join("`, `"));
-            match (why_not, wanted) {
-                (None, true) => {
-                    self.accepted += 1;
-                    first_pass = first_pass.or(verdict.ok());
-                }
-                (Some(_), false) => self.rejected += 1,
-                (None, false) => problems.push(format!("{subject} should fail, but passes")),
-                (Some(why), true) => problems.push(format!("{subject} should pass, but: {why}")),
-            }
-        }
-        first_pass.inspect(|verdict| self.inventory.unlock(quest, verdict));
-        self.quests += 1;
-        problems
-    }
 }

@@ -28,6 +28,28 @@ use crate::{
 /// The default limit on steps when each is shown.
 pub const SHOWN_STEPS: u64 = 10_000;
 
+/// The default limit on the bytes of all those steps.
+const SHOWN_BYTES: usize = 64 << 20;
+
+/// Counts the text of the steps that are shown, unless `--max` has asked for so many.
+pub struct Shown(Option<usize>);
+
+impl Shown {
+    pub fn new(max: Option<u64>) -> Shown {
+        Shown(max.is_none().then_some(0))
+    }
+
+    pub fn count(&mut self, step: &str) -> Result<(), Error> {
+        self.0 = self.0.map(|bytes| bytes + step.len());
+        let message = || format!("stopped after showing {} MB of steps", SHOWN_BYTES >> 20);
+        if self.0 > Some(SHOWN_BYTES) {
+            Err(Error::new(ErrorKind::Limit, message()))
+        } else {
+            Ok(())
+        }
+    }
+}
+
 /// The steps between two looks at the clock.
 const STRIDE: u64 = 1 << 14;
 
@@ -128,11 +150,16 @@ fn reduce(
     let mut rewriter = Rewriter::new(&term, goal, limits);
     drop(term);
     let colour = show::colour() && !run.json;
-    // Whatever ends this loop early, `advance` meets again and reports.
+    let mut shown = Shown::new(run.max);
+    // Whatever else ends this loop early, `advance` meets again and reports.
     while run.verbose && !stop.load(Ordering::Relaxed) {
-        match rewriter.peek() {
-            Ok(step) if rewriter.step() == Ok(true) => show(&style.step(&step, colour))?,
+        let step = match rewriter.peek() {
+            Ok(step) if rewriter.step() == Ok(true) => style.step(&step, colour),
             _ => break,
+        };
+        show(&step)?;
+        if let Err(error) = shown.count(&step) {
+            return Ok((rewriter, Some(error)));
         }
     }
     let progress = Progress::start();

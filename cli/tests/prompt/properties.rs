@@ -28,7 +28,7 @@ impl Shapes<'_> {
         if let Some(&number) = seen.get(&word) {
             return number;
         }
-        let shape = if word % 2 == 0 {
+        let shape = if word.is_multiple_of(2) {
             format!("atom {word}")
         } else if word_at(memory, word) != self.session.symbol("tag_number") {
             let parts = [word, word + 2].map(|at| self.of(memory, word_at(memory, at), seen));

@@ -7,6 +7,7 @@ use std::{iter::Peekable, str::CharIndices};
 use crate::{
     Error, ErrorKind, Result, Span,
     compile::{Graph, Linker, Node},
+    source::unquoted,
     spec::{MSK_MAX, Rule},
 };
 
@@ -15,7 +16,9 @@ const MAX_NUMERAL: u32 = 10_000_000;
 
 /// Reads the terms of `text` into `graph`.
 pub(crate) fn read(text: &str, graph: &mut Graph) -> Result<Vec<Node>> {
-    let characters = text.char_indices().peekable();
+    let (text, start) = unquoted(text, false);
+    let mut characters = text.char_indices().peekable();
+    while characters.next_if(|&(at, _)| at < start).is_some() {}
     let mut rules = [None; 128];
     msk_rules().for_each(|rule| rules[usize::from(rule.name().as_bytes()[0])] = Some(rule));
     let mut reader = Reader { text, characters, graph, linker: Linker::default(), rules };

@@ -1,6 +1,7 @@
 //! The JSON of quests, chapters, indexes and solution files.
 //!
-//! This file checks only the shape. Fields that it does not know are ignored.
+//! This file checks only the shape. Fields that it does not know are ignored, but those that look like
+//! a slip are kept for the lint.
 
 use std::{collections::BTreeMap, fmt, str::FromStr};
 
@@ -9,6 +10,12 @@ use serde_json::Value;
 
 use super::Text;
 use crate::{Error, ErrorKind, Result};
+
+/// The most bytes in a file. As a tree of JSON it may take a hundred times that.
+const SIZE_LIMIT: usize = 8 << 20;
+/// The fields, of any object in a quest, whose loss would quietly change a verdict.
+const RULING_FIELDS: [&str; 8] =
+    ["allow", "lambdas", "numbers", "unlock", "env", "max", "canonize", "caps"];
 
 /// What a quest file holds. A lone quest, or a list of them, is read as a chapter with no name.
 #[derive(Clone, Debug)]
@@ -71,6 +78,9 @@ pub struct Quest {
     /// The tests that they must pass.
     #[serde(skip)]
     pub cases: Vec<Case>,
+    /// Each field that is one slip away from a ruling one, and that one.
+    #[serde(skip)]
+    pub(super) slips: Vec<(String, &'static str)>,
     pub(super) created_at: Option<String>,
     pub(super) allow: Option<String>,
     pub(super) numbers: Option<bool>,
@@ -175,6 +185,11 @@ impl Solutions {
     pub fn of(&self, quest: &Quest) -> &Samples {
         self.by_id.get(quest.id.html()).unwrap_or(&self.for_all)
     }
+
+    /// The ids that it has samples for.
+    pub fn ids(&self) -> impl Iterator<Item = &str> {
+        self.by_id.keys().map(String::as_str)
+    }
 }
 
 impl FromStr for Solutions {
@@ -187,7 +202,14 @@ impl FromStr for Solutions {
         }
         let entries = value.as_object().ok_or_else(|| shape("expected an object of quest ids"))?;
         let entry = |(id, samples): (&String, &Value)| {
-            Ok((id.clone(), read(samples).map_err(|error| within(&format!("`{id}`"), &error))?))
+            let has_lists = ["accepted", "rejected"].iter().any(|list| samples.get(list).is_some());
+            let samples = match samples.as_object() {
+                Some(fields) if !has_lists && fields.values().any(Value::is_array) => {
+                    Err(shape("expected `accepted` or `rejected`"))
+                }
+                _ => read(samples),
+            };
+            Ok((id.clone(), samples.map_err(|error| within(&format!("`{id}`"), &error))?))
         };
         let by_id = entries.iter().map(entry).collect::<Result<_>>()?;
         Ok(Solutions { by_id, for_all: Samples::default() })
@@ -227,7 +249,17 @@ fn quest(value: &Value) -> Result<Quest> {
     }
     let cases = value["cases"].as_array().filter(|cases| !cases.is_empty());
     let cases = cases.ok_or_else(|| shape("`cases` must be a list of at least one case"))?;
-    Ok(Quest { inputs: each("input", inputs, input)?, cases: each("case", cases, case)?, ..quest })
+    let objects = [value].into_iter().chain(inputs).chain(cases.iter().map(|case| &case[0]));
+    let slips = objects.filter_map(Value::as_object).flat_map(|it| it.keys()).filter_map(slip);
+    let slips = slips.collect();
+    let (inputs, cases) = (each("input", inputs, input)?, each("case", cases, case)?);
+    Ok(Quest { inputs, cases, slips, ..quest })
+}
+
+fn slip(field: &String) -> Option<(String, &'static str)> {
+    let is_near = |known: &&str| strsim::osa_distance(&field.to_lowercase(), known) <= 1;
+    let meant = RULING_FIELDS.into_iter().find(is_near).filter(|known| known != field)?;
+    Some((field.clone(), meant))
 }
 
 fn input(value: &Value) -> Result<Input> {
@@ -279,6 +311,10 @@ fn read<T: DeserializeOwned>(value: &Value) -> Result<T> {
 }
 
 fn json(text: &str) -> Result<Value> {
+    if text.len() > SIZE_LIMIT {
+        let message = format!("a file of quests is at most {} MB", SIZE_LIMIT >> 20);
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
     serde_json::from_str(text).map_err(|error| {
         let lines = text.split_inclusive('\n').take(error.line().saturating_sub(1));
         let at = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);

@@ -17,18 +17,21 @@ use crate::{
 pub struct Inventory {
     pub(super) env: Env,
     pub(super) names: BTreeSet<String>,
+    /// Those that the player gets on passing the quest that unlocks them, solved or not.
+    withheld: BTreeSet<String>,
 }
 
 impl Default for Inventory {
     fn default() -> Self {
-        Inventory { env: Env::default(), names: "SKIBCW".chars().map(String::from).collect() }
+        let names = "SKIBCW".chars().map(String::from).collect();
+        Inventory { env: Env::default(), names, withheld: BTreeSet::new() }
     }
 }
 
 impl Inventory {
     /// The inventory that an index lists: names of combinators, and definitions.
     pub fn new(items: &[String]) -> Result<Inventory> {
-        let mut inventory = Inventory { env: Env::default(), names: BTreeSet::new() };
+        let mut inventory = Inventory { names: BTreeSet::new(), ..Inventory::default() };
         let rules = Rules { eager: true, ..Rules::default() };
         for item in items {
             let term = inventory.env.parse_under(item, Lang::Ski, &rules);
@@ -42,9 +45,19 @@ impl Inventory {
         Ok(inventory)
     }
 
-    /// Adds what `quest` unlocks, if `verdict` is a pass. A name keeps any meaning that it has.
-    pub fn unlock(&mut self, quest: &Quest, verdict: &Verdict) {
-        let Some(name) = quest.unlock.as_ref().filter(|_| verdict.passed()) else { return };
+    /// The default, less any of `B`, `C` and `W` that one of `quests` asks the player to build.
+    pub fn before<'a>(quests: impl IntoIterator<Item = &'a Quest>) -> Inventory {
+        let unlocked = quests.into_iter().filter_map(|quest| quest.unlock.clone());
+        let withheld = unlocked.filter(|name| matches!(&**name, "B" | "C" | "W")).collect();
+        Inventory { names: &Inventory::default().names - &withheld, withheld, env: Env::default() }
+    }
+
+    /// Moves past `quest`, and adds what it unlocks if `verdict` is a pass. A name keeps any meaning
+    /// that it has.
+    pub fn unlock(&mut self, quest: &Quest, verdict: Option<&Verdict>) {
+        let Some(name) = &quest.unlock else { return };
+        self.names.extend(self.withheld.take(name));
+        let Some(verdict) = verdict.filter(|verdict| verdict.passed()) else { return };
         let built_in = name.len() == 1 && "SKIBCW+".contains(name);
         if self.names.insert(name.clone()) && !built_in {
             self.env.bind(name, crate::term::Term::eager(name, verdict.solution.unfold()));

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::{Chapter, Inventory, Quest, Text, format::within};
-use crate::{Error, ErrorKind, Result, term::Term};
+use crate::{Error, ErrorKind, Result, notation::ski::is_name, term::Term};
 
 impl Chapter {
     /// Each fault in the chapter and its quests, in words. `ids` holds those met so far, in this
@@ -19,6 +19,15 @@ impl Chapter {
             own.extend(quest.hint.problem().map(|problem| format!("`hint`: {problem}")));
             if quest.created_at.as_ref().is_some_and(|date| !is_date(date)) {
                 own.push("`created_at` is not a date such as 2025-01-31T12:00:00Z".into());
+            }
+            for (field, meant) in &quest.slips {
+                own.push(format!("the field `{field}` is unknown: did you mean `{meant}`?"));
+            }
+            let names = quest.inputs.iter().map(|input| &input.name);
+            for name in names.chain(quest.unlock.as_ref().filter(|&name| name != "+")) {
+                if !is_name(name, false) {
+                    own.push(format!("`{name}` is no name: use one capital, or a lower-case word"));
+                }
             }
             own.extend(quest.parse_all().err().map(|error| error.to_string()));
             let id = if quest.id.is_empty() { String::new() } else { format!(" (`{}`)", quest.id) };

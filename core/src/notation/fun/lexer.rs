@@ -72,7 +72,7 @@ fn token(text: &str, at: usize, first: char) -> Result<(Kind, usize)> {
         } else {
             return Err(Error::syntax("a number has only digits", at..at + word.len()));
         };
-        let after = rest[word.len()..].as_bytes();
+        let after = &rest.as_bytes()[word.len()..];
         if let (Kind::Number(_), [b'.', b'0'..=b'9', ..]) = (kind, after) {
             return Err(Error::syntax("numbers are whole", at..at + word.len() + 2));
         }

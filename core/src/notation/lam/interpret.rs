@@ -16,6 +16,10 @@ use crate::{Error, ErrorKind, Result};
 /// The least memory that is used between two collections. It fits a processor's cache.
 const NURSERY: usize = 256 << 10;
 
+/// How many bits of big sums a run may work out, for each step that it is allowed. Without this, a
+/// number that doubles for ever would take days to reach any limit.
+const BITS_PER_STEP: u64 = 1000;
+
 /// Counts from a run.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
 #[non_exhaustive]
@@ -60,6 +64,7 @@ pub struct Interpreter<'a> {
     literals: Vec<Object>,
     big_literals: usize,
     collect_at: usize,
+    bits_added: u64,
 }
 
 impl<'a> Interpreter<'a> {
@@ -83,6 +88,7 @@ impl<'a> Interpreter<'a> {
             stack: Vec::new(),
             literals,
             collect_at: NURSERY,
+            bits_added: 0,
         }
     }
 
@@ -140,7 +146,7 @@ impl<'a> Interpreter<'a> {
         &mut self,
         mut observer: impl FnMut(Step) -> std::result::Result<(), E>,
     ) -> std::result::Result<Value, E> {
-        self.stats = Stats::default();
+        (self.stats, self.bits_added) = (Stats::default(), 0);
         self.stack.clear();
         let (mut node, mut env) = (self.program.root(), EMPTY);
         loop {
@@ -232,6 +238,11 @@ impl<'a> Interpreter<'a> {
         self.stats.collections += 1;
         (self.watcher)(self.stats);
 
+        let max_bits = self.max_steps.max(Self::DEFAULT_STEPS).saturating_mul(BITS_PER_STEP);
+        if self.bits_added > max_bits {
+            let message = format!("stopped at the limit of {max_bits} bits of addition");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
         let live = self.bytes();
         if live > self.max_bytes {
             let (limit, depth) = (self.max_bytes.div_ceil(1 << 20), self.stack.len());
@@ -280,6 +291,7 @@ impl<'a> Interpreter<'a> {
             return Some(Object::Boolean(left > right));
         }
         let sum = &*left + &*right;
+        self.bits_added += sum.bits();
         Some(self.heap.store(sum))
     }
 

@@ -26,8 +26,9 @@ pub fn parse(text: &str) -> Result<Program> {
     }
     let program =
         Program { nodes: Vec::new(), spans: Vec::new(), names: Vec::new(), integers: Vec::new() };
+    let (text, start) = crate::source::unquoted(text, true);
     let mut parser = Parser {
-        lexer: Lexer { text, span: 0..0 },
+        lexer: Lexer { text, span: start..start },
         program,
         waiting: Vec::new(),
         name_ids: FxHashMap::default(),

@@ -1,6 +1,6 @@
 //! Cuts `ski` and `cl` text into tokens.
 
-use crate::{Error, ErrorKind, Result, Span};
+use crate::{Error, ErrorKind, Result, Span, source::unquoted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Token<'a> {
@@ -25,27 +25,16 @@ pub(super) struct Lexer<'a> {
     text: &'a str,
     at: usize,
     /// Whether a lower-case letter is a name by itself.
-    letters: bool,
+    pub letters: bool,
 }
 
 /// The marks that may end a name, and that all mean `'`.
 pub(super) const PRIMES: [char; 3] = ['\'', '’', '′'];
 
-const QUOTES: [(char, char); 6] =
-    [('“', '”'), ('‘', '’'), ('„', '“'), ('"', '"'), ('\'', '\''), ('`', '`')];
-
 impl<'a> Lexer<'a> {
-    /// Quotation marks around the whole text, as a term pasted from prose has, are left out.
     pub fn new(text: &'a str, letters: bool) -> Self {
-        let inner = text.trim_matches(is_space);
-        let start = text.len() - text.trim_start_matches(is_space).len();
-        for (open, close) in QUOTES {
-            if let Some(quoted) = inner.strip_prefix(open).and_then(|t| t.strip_suffix(close)) {
-                let at = start + open.len_utf8();
-                return Lexer { text: &text[..at + quoted.len()], at, letters };
-            }
-        }
-        Lexer { text, at: 0, letters }
+        let (text, at) = unquoted(text, true);
+        Lexer { text, at, letters }
     }
 
     fn rest(&self) -> &'a str {
@@ -149,7 +138,7 @@ fn is_space(c: char) -> bool {
 }
 
 /// Whether `name` is read as one name.
-pub(super) fn is_name(name: &str, letters: bool) -> bool {
+pub(crate) fn is_name(name: &str, letters: bool) -> bool {
     let mut lexer = Lexer { text: name, at: 0, letters };
     matches!(lexer.next(), Ok((Token::Name(read), _)) if read == name)
 }

@@ -20,6 +20,7 @@ mod print;
 
 use std::{collections::BTreeMap, str::FromStr};
 
+pub(crate) use lexer::is_name;
 pub(crate) use parser::Rules;
 pub use print::{Format, Printer};
 

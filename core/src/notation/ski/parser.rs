@@ -167,7 +167,10 @@ impl<'a> Parser<'a> {
                 Token::Equals => {
                     let error =
                         Error::syntax("`=` must follow the first name of a statement", span);
-                    let help = "write `name = x->body`, and end the statement before it with `;`";
+                    let help = match self.lexer.letters {
+                        true => "a name is one letter, and a `;` ends the statement before it",
+                        false => "write `name = x->body`, and end the statement before it with `;`",
+                    };
                     return Err(error.with_help(help));
                 }
                 Token::Arrow => return Err(Error::syntax("`->` needs a name before it", span)),
