@@ -13,7 +13,7 @@ use crate::{
     spec::{END_OF_TEXT, Fault, ROOTS, RULE_CELLS, TOP},
 };
 
-/// The most reductions between two looks by the host.
+/// About how many reductions lie between two looks by the host.
 const STRIDE: u64 = 1 << 18;
 
 /// Why a run ends before its last term is printed.
@@ -45,6 +45,8 @@ pub(super) struct Machine<'a, M> {
     collector: Collector,
     stats: Stats,
     message: Message,
+    /// The count of reductions at which the host is next shown the machine.
+    next_look: u64,
 }
 
 pub(super) fn run<M: Memory>(
@@ -57,8 +59,17 @@ pub(super) fn run<M: Memory>(
     let registers = Registers { word: memory.own(TOP), link: memory.own(TOP) + ARGUMENT, next };
     let stats = Stats { peak_cells: program.cells(), ..Stats::default() };
     let (collector, message) = (Collector::default(), Message::default());
-    let mut machine =
-        Machine { memory, registers, program, host, options, collector, stats, message };
+    let mut machine = Machine {
+        memory,
+        registers,
+        program,
+        host,
+        options,
+        collector,
+        stats,
+        message,
+        next_look: 0,
+    };
     let stop = machine.run_terms().err();
     let outcome = machine.finish(stop);
     let heap_cells = (machine.memory.end() - machine.memory.start()) / CELL;
@@ -127,7 +138,8 @@ impl<M: Memory> Machine<'_, M> {
                 }
                 Exit::Fail => self.message.start(),
             }
-            if fuel == 0 {
+            if fuel == 0 && self.stats.reductions >= self.next_look {
+                self.next_look = self.stats.reductions + stride;
                 self.watch(Moment::Step)?;
             }
         }

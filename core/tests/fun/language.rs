@@ -130,6 +130,7 @@ fn errors_have_their_kind_words_and_place() {
         ("main = show (1 + \"a\")", Runtime, "not a number", None),
         ("main = error (\"bad \" ++ show 7)", Runtime, "bad 7", None),
         ("x = x + 1\nmain = show x", Runtime, "depends on itself", None),
+        ("x = x 1\nmain = x", Runtime, "depends on itself", None),
         ("x = x\nmain = x", Runtime, "depends on itself", None),
     ] {
         let error = run(text).unwrap_err();

@@ -72,10 +72,7 @@ pub(super) fn reduce<M: Memory>(
     assert!(*fuel > 0 && next + *fuel * CELL * usize::from(RULE_CELLS) <= memory.end());
     let (mut reducer, mut left) = (Reducer { memory, word, link, next }, *fuel);
     let exit = loop {
-        let step = match reducer.unwind() {
-            Some(atom) => reducer.apply(atom, typed),
-            None => Step::Stuck,
-        };
+        let step = reducer.unwind(typed);
         let step = if let Step::Stuck = step { reducer.give_back() } else { step };
         match step {
             Step::Reduced => {
@@ -119,26 +116,43 @@ fn fault(fault: Fault) -> Step {
 }
 
 impl<M: Memory> Reducer<'_, M> {
-    /// Makes `word` the cell that holds the head, and gives the head. A lone atom gives nothing.
+    /// Goes down to the cell that holds the head, and acts on that.
     #[inline(always)]
-    fn unwind(&mut self) -> Option<usize> {
-        if !is_pointer(self.word) {
-            let atom = self.word;
-            if is_frame(self.link) {
-                return None;
-            }
+    fn unwind(&mut self, typed: bool) -> Step {
+        let mut function = self.word;
+        if is_pointer(function) {
+            function = self.memory.get(self.word);
+        } else if is_frame(self.link) {
+            return Step::Stuck;
+        } else {
             self.climb();
-            return Some(atom);
         }
-        loop {
-            let function = self.memory.get(self.word);
-            if !is_pointer(function) {
-                return Some(function);
+        while is_pointer(function) {
+            let below = self.memory.get(function);
+            // Three rules do most of the work. Spotting them a cell early saves turning that cell
+            // round and back, and a processor guesses a branch better than a jump.
+            if !is_frame(self.link) {
+                if below == self.memory.rule(Rule::B) {
+                    return self.ahead::<{ Rule::B as usize }>(function);
+                } else if below == self.memory.rule(Rule::C) {
+                    return self.ahead::<{ Rule::C as usize }>(function);
+                } else if below == self.memory.rule(Rule::S) {
+                    return self.ahead::<{ Rule::S as usize }>(function);
+                }
             }
             self.memory.set(self.word, self.link);
-            self.link = self.word;
-            self.word = function;
+            (self.link, self.word) = (self.word, function);
+            // It is read again, since a cell that is its own function has just changed.
+            function = self.memory.get(self.word);
         }
+        self.apply(function, typed)
+    }
+
+    /// Applies a plain rule of three arguments, to the cells `first`, `word` and `link`.
+    #[inline(always)]
+    fn ahead<const CODE: usize>(&mut self, first: usize) -> Step {
+        let spine = [first, self.word, self.link, self.memory.get(self.link), 0, 0, 0];
+        self.plain(&spine, 3, &const { Rule::ALL[CODE].body().unwrap() })
     }
 
     /// Puts `word` back where `link` points, and makes that place the word.
@@ -166,15 +180,6 @@ impl<M: Memory> Reducer<'_, M> {
                 }
             };
         }
-        // Three rules do most of the work, and a processor guesses a branch better than a jump.
-        if atom == self.memory.rule(Rule::B) {
-            return self.rule::<{ Rule::B as usize }>();
-        } else if atom == self.memory.rule(Rule::C) {
-            return self.rule::<{ Rule::C as usize }>();
-        } else if atom == self.memory.rule(Rule::S) {
-            return self.rule::<{ Rule::S as usize }>();
-        }
-        std::hint::cold_path();
         with_rules!(dispatch)
     }
 
