@@ -127,7 +127,9 @@ def measure(command: Sequence[str | Path], source: Path) -> tuple[float, int, st
         process = subprocess.Popen(command, stdin=stdin, stdout=subprocess.PIPE, text=True)
         assert process.stdout is not None
         text = process.stdout.read()
-        usage = os.wait4(process.pid, 0)[2]
+        _, status, usage = os.wait4(process.pid, 0)
+        if status:
+            sys.exit(f"{command[0]} failed on {source.name}:\n{text}")
         return perf_counter() - start, usage.ru_maxrss, text
 
 
@@ -160,7 +162,7 @@ def growth(zxski: str) -> None:
     rows = []
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "count.msk")
-        for name, shape in [("work", "@@@@#{}#10@@C+1I0"), ("live data", "@@@#{}#10@@+I1 0")]:
+        for name, shape in [("work", "@@@@#{}#10@@C+1I0"), ("live data", "@@@@B#3@#{}#10@@+I1 0")]:
             for digits in (5, 6, 7):
                 path.write_text(shape.format(digits + (name == "work")))
                 runs = [measure([zxski, "run", path, "--json"], path) for _ in range(3)]
