@@ -145,15 +145,12 @@ fn screen(program: &str, args: &[&str]) -> String {
 
 #[test]
 fn a_line_of_input_is_corrected_before_a_program_sees_it() {
-    let program = "main input = unlines (map (showList . take 3 . reverse) (lines input))";
+    let program = "main input = unlines (map (show . sum) (lines input))";
     let long = "a".repeat(300);
     for (target, end) in [("48k", "\x07"), ("16k", "\x07"), ("next", "\x07"), ("cpm", "\x1a")] {
         let keys = format!("\\b12\\b3\\n{long}\\nz{end}\\c");
         let out = screen(program, &["--target", target, "--type", &keys]);
-        assert!(
-            ["\n[51,49]\n", "97,97,97]", "z[122]\n"].iter().all(|it| out.contains(it)),
-            "{out}"
-        );
+        assert!(["13\n100\n", "\n29100\n", "z122\n"].iter().all(|it| out.contains(it)), "{out}");
     }
 }
 
