@@ -23,7 +23,7 @@ OPENSE = Path("/usr/share/spectrum-roms/opense.rom")
 REALROM = Path(__file__).with_name("realrom.py")
 TARGETS = ["16k", "48k", "next", "cpm"]
 SUM = "@@@+I4200 54"
-PROGRAMS = {"msk": SUM, "ski": "(x->y->y x) a (2 3 + 0)"}
+PROGRAMS = {"msk": SUM, "ski": "(x->y->y x) a (2 3 + 0)", "fun": "main = show . sum"}
 
 LAST_KEY = 0x5C08  # BASIC's system variables
 FLAGS = 0x5C3B
