@@ -326,7 +326,7 @@ impl Machine {
     }
 
     /// Whether some queued text has yet to be read.
-    pub fn is_typing(&self) -> bool {
+    pub(crate) fn is_typing(&self) -> bool {
         self.bus.keyboard.is_typing() || !self.console.input.is_empty()
     }
 

@@ -238,3 +238,17 @@ fn a_16k_says_that_it_is_too_small_for_the_48ks_image() {
     machine.run(50 * FRAME);
     assert_eq!(machine.screen_text()[0], "This needs a 48K Spectrum");
 }
+
+#[test]
+fn cpm_runs_in_56k_of_tpa_or_more_and_refuses_less() {
+    let com = Session::new(Target::Cpm, Style::Ski).built.save(Format::Com, "test", &FONT).unwrap();
+    for (top, said) in [(0xDF06, "This needs 56K of TPA"), (0xE006, "\nb a"), (0xFE06, "\nb a")] {
+        let mut machine = Machine::new(Model::Cpm);
+        machine.set_tpa_top(top);
+        machine.load(zxski_emulator::Format::Com, &com).unwrap();
+        machine.push_input(b"T a b\r");
+        machine.close_input();
+        assert_eq!(machine.run(1000 * FRAME), Stop::Exited);
+        assert!(String::from_utf8_lossy(&machine.take_output()).contains(said), "{top:X}");
+    }
+}

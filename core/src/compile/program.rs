@@ -152,7 +152,7 @@ impl Program {
     }
 
     /// Fails unless a heap of `cells` holds it, with a little room to run.
-    pub fn check_fits(&self, cells: usize) -> Result<()> {
+    pub(crate) fn check_fits(&self, cells: usize) -> Result<()> {
         let needed = self.cells() + usize::from(SPARE_CELLS);
         if needed <= cells {
             return Ok(());
