@@ -11,8 +11,12 @@ const DEEP: usize = 1_000_000;
 
 /// The cap on processor time is far above what is needed. It turns a hang into a failure.
 fn capped(args: &[&str]) -> Command {
+    capped_at(2_000_000, args)
+}
+
+fn capped_at(kilobytes: u32, args: &[&str]) -> Command {
     let mut shell = isolated(Command::new("sh"));
-    shell.args(["-c", r#"ulimit -v 2000000 && ulimit -t 120 && exec "$@""#, "sh"]);
+    shell.args(["-c", &format!(r#"ulimit -v {kilobytes} && ulimit -t 120 && exec "$@""#), "sh"]);
     shell.arg(binary()).args(args);
     shell
 }
@@ -58,9 +62,11 @@ fn a_term_a_million_deep_is_read_run_and_printed() {
         ("msk", native, deep("@f", "x", ""), deep("('f ", "'x", ")")),
         ("msk", native, deep("(I ", "x", ")"), "'x".into()),
         ("lam", host, nest(DEEP, "app ", &deep("lam x x ", "7", ""), ""), "7".into()),
-        ("lam", host, deep("app app add 1 ", "0", ""), DEEP.to_string()),
+        ("lam", both, deep("app app add 1 ", "0", ""), DEEP.to_string()),
         ("lam", both, deep("(", "7", ")"), "7".into()),
         ("fun", native, deep("(", "7", ")"), "7".into()),
+        ("fun", native, deep("", "7", " * 1"), "7".into()),
+        ("fun", native, format!("show ({})", deep("id (", "7", ")")), "7".into()),
     ];
     let runs = terms.iter().flat_map(|term| term.1.iter().map(move |machine| (term, machine)));
     check_all(runs.collect(), |((lang, _, text, result), machine)| {
@@ -69,16 +75,10 @@ fn a_term_a_million_deep_is_read_run_and_printed() {
 }
 
 #[test]
-fn a_compiled_program_nests_up_to_its_limit() {
-    let programs = |depth| {
-        [
-            ("fun", nest(depth / 2, "", "7", " * 1")),
-            ("fun", format!("show ({})", nest(depth, "id (", "7", ")"))),
-            ("lam", nest(depth, "app lam x x ", "7", "")),
-        ]
-    };
-    check_all(programs(99_000).into(), |(lang, text)| prints(lang, &text, "native", "7"));
-    check_all(programs(DEEP).into(), |(lang, text)| refused(lang, &text, "native", "100000 deep"));
+fn a_compiled_program_that_nests_too_deep_is_refused() {
+    refused("fun", &nest(2 * DEEP, "", "7", " * 1"), "native", "2500000 deep").unwrap();
+    refused("lam", &nest(3 * DEEP, "lam x ", "7", ""), "native", "2500000 deep").unwrap();
+    refused("fun", &nest(4 * DEEP, "[", "", ""), "native", "2500000 deep").unwrap();
 }
 
 #[test]
@@ -97,7 +97,7 @@ fn a_text_past_a_limit_is_refused_on_every_machine() {
         ("ski", "S".repeat(5_000_001), "5000000 symbols"),
         ("cl", "(".repeat(5_000_001), "limit of 5000000"),
         ("lam", "app ".repeat(10_000_001), "10000000"),
-        ("fun", "1+".repeat(2_000_001), "4000000 tokens"),
+        ("fun", "1+".repeat(2_500_001), "5000000 tokens"),
     ];
     check_all(texts, |(lang, text, words)| refused(lang, &text, "host", words));
 }
@@ -162,8 +162,12 @@ fn a_vast_result_or_working_is_cut_short() {
 
 #[test]
 fn memory_that_the_system_refuses_is_a_limit() {
-    let ran = feed(&mut capped(&["eval", "400000000 f x", "--max-size", "500000000"]), "");
-    expect("--max-size", ran.0 == 3 && ran.2.contains("out of memory"), &ran).unwrap();
+    for (lang, text) in [("ski", "400000000 f x".into()), ("fun", "[".repeat(DEEP))] {
+        let limit = if lang == "ski" { "--max-size" } else { "--max" };
+        let ran =
+            feed(&mut capped_at(300_000, &["run", "-", "--lang", lang, limit, "500000000"]), text);
+        expect(lang, ran.0 == 3 && ran.2.contains("out of memory"), &ran).unwrap();
+    }
     let ran =
         feed(&mut capped(&["quest-list", "-f", "-"]), format!("[{}0]", "{},".repeat(3 << 20)));
     expect("quests", ran.0 == 3 && ran.2.contains("8 MB"), &ran).unwrap();

@@ -28,7 +28,11 @@ pub enum ErrorKind {
 
 /// A failure, with its place in the source when it has one.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Error {
+pub struct Error(Box<Parts>);
+
+/// They are boxed so that a `Result` takes little of a deep recursion's stack.
+#[derive(Clone, Debug, PartialEq, Eq)]
+struct Parts {
     kind: ErrorKind,
     message: String,
     span: Option<Span>,
@@ -38,7 +42,7 @@ pub struct Error {
 impl Error {
     /// An error with no position.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Error { kind, message: message.into(), span: None, help: None }
+        Error(Box::new(Parts { kind, message: message.into(), span: None, help: None }))
     }
 
     pub(crate) fn syntax(message: impl Into<String>, span: Span) -> Self {
@@ -48,36 +52,36 @@ impl Error {
     /// The same error, at `span`.
     #[must_use]
     pub fn at(mut self, span: Span) -> Self {
-        self.span = Some(span);
+        self.0.span = Some(span);
         self
     }
 
     /// The same error, with advice on what to do.
     #[must_use]
     pub fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
+        self.0.help = Some(help.into());
         self
     }
 
     /// What sort of thing went wrong.
     pub fn kind(&self) -> ErrorKind {
-        self.kind
+        self.0.kind
     }
 
     /// Where in the source it went wrong.
     pub fn span(&self) -> Option<Span> {
-        self.span.clone()
+        self.0.span.clone()
     }
 
     /// Advice on what to do.
     pub fn help(&self) -> Option<&str> {
-        self.help.as_deref()
+        self.0.help.as_deref()
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.message)
+        f.write_str(&self.0.message)
     }
 }
 

@@ -1,6 +1,6 @@
 //! Programs that are long, deep or endless.
 
-use zxski_core::{ErrorKind, notation::Lang};
+use zxski_core::notation::Lang;
 
 use crate::{run, run_with};
 
@@ -61,7 +61,7 @@ fn nest(depth: usize, [start, middle, end]: [&str; 3]) -> String {
 }
 
 #[test]
-fn depth_takes_no_stack_and_has_a_limit() {
+fn depth_takes_no_stack() {
     assert_eq!(run(&nest(MILLION, ["(", "1", ")"])).as_deref(), Ok("1"));
     assert_eq!(run("(((+) 1 2 *) ((- 3) + 1) - 1)").as_deref(), Ok("-7"));
     for (parts, value) in [
@@ -71,21 +71,16 @@ fn depth_takes_no_stack_and_has_a_limit() {
         (["- ", "1", ""], "1"),
         (["let x=1 in ", "x", ""], "1"),
     ] {
-        assert_eq!(
-            run(&format!("show ({})", nest(20_000, parts))).as_deref(),
-            Ok(value),
-            "{parts:?}"
-        );
-        assert_eq!(
-            run(&nest(MILLION / 5, parts)).unwrap_err().kind(),
-            ErrorKind::Limit,
-            "{parts:?}"
-        );
+        // One is optimised, and one is too deep for that.
+        for depth in [20_000, 20_000 + (1 << 17)] {
+            let text = format!("show ({})", nest(depth, parts));
+            assert_eq!(run(&text).as_deref(), Ok(value), "{parts:?}, {depth}");
+        }
     }
     let sum =
         |depth| run_with(&nest(depth, ["app app add 1 ", "0", ""]), Lang::Lam, "", 1 << 30, None);
     assert_eq!(sum(5_000).output, "5000\n");
-    assert_eq!(sum(MILLION / 5).outcome.unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(sum(MILLION / 5).output, "200000\n");
 }
 
 #[test]

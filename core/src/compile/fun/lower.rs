@@ -138,11 +138,13 @@ impl<'a> Lowering<'a> {
             Expr::Number(number) => Form::Number(number),
             Expr::Rule(rule) => Form::Rule(rule),
             Expr::Data(index) => Form::Data(index),
+            Expr::Apply(..) => return deep(|| self.call(id, chance)),
             _ => return deep(|| self.compound(id, chance)),
         };
         Ok(self.code.add(form))
     }
 
+    #[inline(never)] // so that `lower` takes little stack
     fn compound(&mut self, id: Id, chance: Chance) -> Result<Term> {
         let (choice, test, first, second) = match self.tree[id] {
             Expr::Lambda(..) => return self.lambda(None, id, chance),
@@ -173,7 +175,7 @@ impl<'a> Lowering<'a> {
                 let bind = |body, &var| self.code.add(Form::Lambda(var, body, to_full));
                 (Choice::Case, list, empty, vars.iter().rfold(full, bind))
             }
-            _ => return self.call(id, chance),
+            _ => unreachable!("`lower` takes the rest"),
         };
         let (function, choice) = (self.code.apply(test, &[first], chance), Some(choice));
         Ok(self.code.add(Form::Apply(Apply {
@@ -240,14 +242,22 @@ impl<'a> Lowering<'a> {
             given[..ordered.len()].copy_from_slice(&ordered);
         }
         let function = self.lower(head, chance)?;
-        let arguments = given.iter().map(|&argument| self.lower(argument, chance));
-        let arguments = arguments.collect::<Result<Vec<_>>>()?;
-        match (self.code[function], &arguments[..]) {
+        let mut arguments = Vec::with_capacity(given.len());
+        for argument in given {
+            arguments.push(self.lower(argument, chance)?);
+        }
+        self.join(id, function, &arguments, chance)
+    }
+
+    /// The call `id`, from its parts.
+    #[inline(never)] // so that `call` takes little stack
+    fn join(&mut self, id: Id, function: Term, arguments: &[Term], chance: Chance) -> Result<Term> {
+        match (self.code[function], arguments) {
             (Form::Rule(rule), &[left, right]) => {
                 return Ok(self.operation(rule, left, right, chance));
             }
             (Form::Rule(rule), _) if rule != Rule::Get => {
-                return Ok(self.code.apply(function, &arguments, chance));
+                return Ok(self.code.apply(function, arguments, chance));
             }
             _ => {}
         }

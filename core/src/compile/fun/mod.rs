@@ -32,6 +32,8 @@ use search::Search;
 use shape::Shape;
 use simplify::Globals;
 
+/// A program that nests deeper is not optimised, since the passes take the most stack.
+const OPTIMISED_DEPTH: u32 = 100_000;
 /// How many times the program is simplified.
 const ROUNDS: usize = 4;
 /// How many nodes inlining may copy, beyond the size of the program.
@@ -66,8 +68,11 @@ pub(super) fn compile_text(mut reader: Reader, text: Id) -> Result<Compiled> {
     let mut tree = reader.tree;
     let root = tree.variable("start");
     tree.globals.insert(root, start);
-    let globals = optimise(&mut tree, root);
-    let candidates = order::candidates(&tree, &globals);
+    let (mut globals, mut candidates) = (survey(&tree, root).0, Default::default());
+    if globals.iter().all(|var| tree.depth(tree.globals[var]) <= OPTIMISED_DEPTH) {
+        globals = optimise(&mut tree, root);
+        candidates = order::candidates(&tree, &globals);
+    }
     let mut lowering = Lowering::new(&mut tree);
     order::choose(&mut lowering, &candidates)?;
     let mut search = Search::new(WIDTH, lowering.code.work + PATIENCE);

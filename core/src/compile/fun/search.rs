@@ -23,7 +23,7 @@ use crate::{
 };
 
 /// The work after which a program is refused.
-const MAX_WORK: usize = 12_000_000;
+const MAX_WORK: usize = 16_000_000;
 /// The most variables that wait on the spine for a choice.
 const MAX_WAITING: usize = 8;
 
@@ -73,6 +73,7 @@ impl Search {
         code[term]
     }
 
+    #[inline(never)] // so that `cost` takes little stack
     fn best_step(&mut self, code: &mut Code, term: Term) -> Result<(f32, Term)> {
         check_work(code)?;
         let (mut vars, mut body, mut chance) = (Vec::new(), term, 0);

@@ -5,7 +5,7 @@ use super::operator::{OPERATORS, Operator};
 use crate::{Error, ErrorKind, Result, Span};
 
 /// The most tokens that a program may have.
-const MAX_TOKENS: usize = 4_000_000;
+const MAX_TOKENS: usize = 5_000_000;
 const KEYWORDS: [&str; 7] = ["if", "then", "else", "let", "in", "case", "of"];
 const PUNCTUATION: [&str; 9] = ["(", ")", "[", "]", ",", "=", "|", "\\", "λ"];
 

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use crate::{Error, ErrorKind, spec::Rule};
 
 /// How deep a program may nest.
-pub(crate) const MAX_DEPTH: u32 = 100_000;
+pub(crate) const MAX_DEPTH: u32 = 2_500_000;
 
 pub(crate) fn too_deep() -> Error {
     Error::new(ErrorKind::Limit, format!("the program is nested more than {MAX_DEPTH} deep"))
@@ -15,7 +15,12 @@ pub(crate) fn too_deep() -> Error {
 
 /// Runs one level of a recursion, on more stack from the heap if there is little left.
 pub(crate) fn deep<T>(level: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(64 << 10, 4 << 20, level)
+    if stacker::remaining_stack().is_some_and(|left| left > 64 << 10) {
+        return level();
+    }
+    // `stacker` panics if it is refused memory, so let any refusal go to the allocator instead.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(64 << 20)));
+    stacker::grow(4 << 20, level)
 }
 
 /// An expression in a [`Tree`].
