@@ -66,17 +66,18 @@ fn depth_takes_no_stack() {
     assert_eq!(run("(((+) 1 2 *) ((- 3) + 1) - 1)").as_deref(), Ok("-7"));
     for (parts, value) in [
         (["(", "1", "*1)"], "1"),
-        (["1+", "0", ""], "20000"),
+        (["1+", "0", ""], "2000"),
         (["abs(", "1", ")"], "1"),
         (["- ", "1", ""], "1"),
         (["let x=1 in ", "x", ""], "1"),
     ] {
         // One is optimised, and one is too deep for that.
-        for depth in [20_000, 20_000 + (1 << 17)] {
+        for depth in [2_000, 2_000 + (1 << 16)] {
             let text = format!("show ({})", nest(depth, parts));
             assert_eq!(run(&text).as_deref(), Ok(value), "{parts:?}, {depth}");
         }
     }
+    assert_eq!(run(&format!("({}) \"a\"", nest(90_000, ["id.", "id", ""]))).as_deref(), Ok("a"));
     let sum =
         |depth| run_with(&nest(depth, ["app app add 1 ", "0", ""]), Lang::Lam, "", 1 << 30, None);
     assert_eq!(sum(5_000).output, "5000\n");

@@ -32,8 +32,9 @@ use search::Search;
 use shape::Shape;
 use simplify::Globals;
 
-/// A program that nests deeper is not optimised, since the passes take the most stack.
-const OPTIMISED_DEPTH: u32 = 100_000;
+/// A program that nests deeper is not optimised: the passes take much stack, and on a chain of
+/// compositions, quadratic time.
+const OPTIMISED_DEPTH: u32 = 5_000;
 /// How many times the program is simplified.
 const ROUNDS: usize = 4;
 /// How many nodes inlining may copy, beyond the size of the program.

@@ -23,7 +23,7 @@ use crate::{
 };
 
 /// The work after which a program is refused.
-const MAX_WORK: usize = 16_000_000;
+const MAX_WORK: usize = 12_000_000;
 /// The most variables that wait on the spine for a choice.
 const MAX_WAITING: usize = 8;
 
