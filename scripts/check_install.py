@@ -3,9 +3,9 @@
 
 usage: check_install.py [--release]
 
-One copy comes from `cargo install --git`, which sees only what is committed. Another comes from
-the crates that `cargo package --workspace` builds. Each must run with its sources gone, from an
-empty folder. Without --release they are built unoptimised, to save time.
+One copy comes from `cargo install --git`, which sees only what git does not ignore. Another comes
+from the crates that `cargo package --workspace` builds. Each must run from an empty folder. Without
+--release they are built unoptimised, to save time.
 """
 
 import argparse
@@ -43,7 +43,14 @@ def install(root: Path, release: bool, *source: str | Path) -> None:
 
 
 def from_git(root: Path, release: bool) -> None:
-    install(root, release, "--git", ROOT.as_uri(), "--locked", "zxski")
+    """The files go into a repository of their own, since a checkout may be shallow or have none."""
+    with tempfile.TemporaryDirectory() as repository:
+        git = ["git", "-c", "user.name=check", "-c", "user.email=check@example.invalid"]
+        git += ["--git-dir", repository, "--work-tree", str(ROOT)]
+        subprocess.run(["git", "init", "--quiet", "--bare", repository], check=True)
+        subprocess.run([*git, "add", "--all"], cwd=ROOT, check=True)
+        subprocess.run([*git, "commit", "--quiet", "--message", "Install"], check=True)
+        install(root, release, "--git", Path(repository).as_uri(), "--locked", "zxski")
 
 
 def from_packages(root: Path, release: bool) -> None:
