@@ -1,15 +1,15 @@
 #!/usr/bin/env python3
 """Installs zxski as a stranger would, and runs a program on its emulated Spectrum.
 
-usage: check_install.py [--release]
+usage: check_install.py
 
 One copy comes from `cargo install --git`, which sees only what git does not ignore. Another comes
-from the crates that `cargo package --workspace` builds. Each must run from an empty folder. Without
---release they are built unoptimised, to save time.
+from the crates that `cargo package --workspace` builds. Each must run from an empty folder. They are
+built unoptimised, to save time.
 """
 
-import argparse
 import os
+import shutil
 import subprocess
 import sys
 import tarfile
@@ -32,17 +32,24 @@ def cargo(*arguments: str | Path, cwd: Path = ROOT) -> None:
     subprocess.run(["cargo", *arguments, "--quiet", "--target-dir", TARGET], cwd=cwd, check=True)
 
 
-def install(root: Path, release: bool, *source: str | Path) -> None:
+def install(root: Path, *source: str | Path) -> None:
     quick = ["--debug"]
     for crate in ["zxski", *LIBRARIES]:
         quick += ["--config", f"profile.dev.package.{crate}.opt-level=0"]
     # The workspace's profile is not packaged. With the same one, its dependencies are reused.
     for setting in ["opt-level=1", "debug=false", "package.iz80.opt-level=3"]:
         quick += ["--config", f"profile.dev.{setting}"]
-    cargo("install", *source, "--root", root, *([] if release else quick), cwd=root)
+    # Cargo takes a git checkout to be unchanged, so it must not find this build the next time.
+    builds = "*/.fingerprint/zxski*"
+    earlier = set(TARGET.glob(builds))
+    try:
+        cargo("install", *source, "--root", root, *quick, cwd=root)
+    finally:
+        for fingerprint in set(TARGET.glob(builds)) - earlier:
+            shutil.rmtree(fingerprint)
 
 
-def from_git(root: Path, release: bool) -> None:
+def from_git(root: Path) -> None:
     """The files go into a repository of their own, since a checkout may be shallow or have none."""
     with tempfile.TemporaryDirectory() as repository:
         git = ["git", "-c", "user.name=check", "-c", "user.email=check@example.invalid"]
@@ -50,10 +57,10 @@ def from_git(root: Path, release: bool) -> None:
         subprocess.run(["git", "init", "--quiet", "--bare", repository], check=True)
         subprocess.run([*git, "add", "--all"], cwd=ROOT, check=True)
         subprocess.run([*git, "commit", "--quiet", "--message", "Install"], check=True)
-        install(root, release, "--git", Path(repository).as_uri(), "--locked", "zxski")
+        install(root, "--git", Path(repository).as_uri(), "--locked", "zxski")
 
 
-def from_packages(root: Path, release: bool) -> None:
+def from_packages(root: Path) -> None:
     for stale in TARGET.glob("package/zxski*.crate"):
         stale.unlink()
     cargo("package", "--workspace", "--no-verify", "--allow-dirty")
@@ -63,16 +70,13 @@ def from_packages(root: Path, release: bool) -> None:
                 archive.extractall(sources)
         folders = {folder.name.rsplit("-", 1)[0]: folder for folder in Path(sources).iterdir()}
         patches = [f"--config=patch.crates-io.{name}.path='{folders[name]}'" for name in LIBRARIES]
-        install(root, release, "--path", folders["zxski"], *patches)
+        install(root, "--path", folders["zxski"], *patches)
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--release", action="store_true")
-    release = parser.parse_args().release
     for way in (from_git, from_packages):
         with tempfile.TemporaryDirectory() as root, tempfile.TemporaryDirectory() as empty:
-            way(Path(root), release)
+            way(Path(root))
             for arguments, row in RUNS:
                 text = subprocess.check_output([f"{root}/bin/zxski", *arguments], cwd=empty)
                 if row not in text.decode().splitlines():

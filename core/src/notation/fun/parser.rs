@@ -268,6 +268,7 @@ impl<'a> Parser<'a> {
         form(self).map(Some)
     }
 
+    #[inline(never)] // so that `atom` takes little stack
     fn leaf(&mut self) -> Result<Id> {
         let id = match self.peek() {
             Kind::Number(number) => {
