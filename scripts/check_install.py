@@ -4,8 +4,8 @@
 usage: check_install.py
 
 One copy comes from `cargo install --git`, which sees only what git does not ignore. Another comes
-from the crates that `cargo package --workspace` builds. Each must run from an empty folder. They are
-built unoptimised, to save time.
+from the crates that `cargo package --workspace` builds. Each must run from an empty folder.
+They are built unoptimised, to save time.
 """
 
 import os
