@@ -126,6 +126,7 @@ pub fn evaluate(
                     Ok(name)
                 }
                 Ok(_) if *is_interactive => return Ok(ExitCode::SUCCESS),
+                // There is no statement, which `parse` has the words for.
                 Ok(_) => terms.parse(&source.text, lang),
                 Err(error) => Err(error),
             };

@@ -17,6 +17,7 @@ use zxski_z80_target::format::Target;
 
 use crate::{
     image,
+    json::Envelope,
     report::{Failure, Outcome},
 };
 use compare::{Difference, Trial};
@@ -98,7 +99,7 @@ pub fn run(args: Args) -> Outcome {
             "stats": found.map(|finding| &finding.stats.1),
             "error": finding.as_ref().err().map(Failure::to_json),
         });
-        writeln!(out, "{object}")?;
+        Envelope::open(&mut out, false)?.end(&mut out, &object)?;
     }
     let finding = match finding {
         Err(failure) if args.json => return Ok(failure.status()),

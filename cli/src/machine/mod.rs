@@ -152,12 +152,15 @@ pub fn run(
 }
 
 fn advise(error: Error, lang: Lang) -> Failure {
-    let help = [
-        (Fault::NumberApplied, "nor is it a list or a truth; `show n` makes it a string to print"),
-        (Fault::NotANumber, "`equal xs ys` compares two lists, and `read text` gives a number"),
-    ];
-    let help = help.into_iter().find(|(fault, _)| lang == Lang::Fun && fault.error() == error);
-    help.into_iter().fold(error.into(), |failure: Failure, (_, help)| failure.with_help(help))
+    let is = |fault: Fault| lang == Lang::Fun && error == fault.error();
+    let help = if is(Fault::NumberApplied) {
+        "nor is it a list or a truth; `show n` makes it a string to print"
+    } else if is(Fault::NotANumber) {
+        "`equal xs ys` compares two lists, and `read text` gives a number"
+    } else {
+        return error.into();
+    };
+    Failure::from(error).with_help(help)
 }
 
 /// A last line that has no newline is a result that was cut short.

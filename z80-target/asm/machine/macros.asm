@@ -92,6 +92,16 @@ new_cell macro
         exx
         endm
 
+; HL = the argument word of the cell HL, for where SP is in the heap. Destroys AF.
+to_argument macro
+        inc hl
+        inc l
+        ld a,(hl)
+        inc l
+        ld h,(hl)
+        ld l,a
+        endm
+
 ; HL = SP + offset.
 from_sp macro offset
         ld hl,offset

@@ -7,12 +7,7 @@ LONGEST_CHAIN   equ 0x4000              ; more than any heap holds: a longer one
 chain:  ld bc,LONGEST_CHAIN
 _next:  bit POINTER_BIT,l
         jr z,_end                       ; an atom's code only looked like the tag
-        inc hl
-        inc l
-        ld a,(hl)
-        inc l
-        ld h,(hl)
-        ld l,a
+        to_argument
         dec bc
         bit 7,b
         jp nz,tag_end
@@ -241,12 +236,7 @@ _next:  bit POINTER_BIT,l
 ; HL = the argument word of the cell HL.
 ; Destroys AF.
 argument_of:
-        inc hl
-        inc l
-        ld a,(hl)
-        inc l
-        ld h,(hl)
-        ld l,a
+        to_argument
         ret
 
 ; DE = the function word of the cell HL, and HL = its argument word.

@@ -71,7 +71,7 @@ pub(super) fn compile_text(mut reader: Reader, text: Id) -> Result<Compiled> {
     tree.globals.insert(root, start);
     let (mut globals, mut candidates) = (survey(&tree, root).0, Default::default());
     if globals.iter().all(|var| tree.depth(tree.globals[var]) <= OPTIMISED_DEPTH) {
-        globals = optimise(&mut tree, root);
+        globals = optimise(&mut tree, root, &globals);
         candidates = order::candidates(&tree, &globals);
     }
     let mut lowering = Lowering::new(&mut tree);
@@ -88,8 +88,9 @@ pub(super) fn compile_text(mut reader: Reader, text: Id) -> Result<Compiled> {
     Ok(Compiled { tree, code, search, terms, root })
 }
 
-/// Rewrites what `root` reaches, and gives the globals that are left, each after those it uses.
-fn optimise(tree: &mut Tree, root: Var) -> Vec<Var> {
+/// Rewrites `order`, the globals that `root` reaches, and gives those that are left, each after those
+/// that it uses.
+fn optimise(tree: &mut Tree, root: Var, order: &[Var]) -> Vec<Var> {
     let rewrite =
         |tree: &mut Tree, order: &[Var], pass: &mut dyn FnMut(&mut Tree, Var, Id) -> Id| {
             for &var in order {
@@ -97,9 +98,8 @@ fn optimise(tree: &mut Tree, root: Var) -> Vec<Var> {
                 tree.globals.insert(var, value);
             }
         };
-    let (order, _) = survey(tree, root);
     let mut fuel = order.iter().map(|var| tree.size(tree.globals[var])).sum::<u32>() + SPARE_FUEL;
-    rewrite(tree, &order, &mut loops::bind_static);
+    rewrite(tree, order, &mut loops::bind_static);
     for _ in 0..ROUNDS {
         let (order, mut globals) = survey(tree, root);
         globals.fuel = fuel;

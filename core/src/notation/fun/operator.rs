@@ -90,7 +90,8 @@ impl Operator {
     }
 }
 
-/// `==` or `!=` against a `literal` list or truth, which the machine's own rules would refuse.
+/// `==` or `!=` against a `literal` list, which the machine's own rules would refuse, or a truth, which
+/// needs no comparison.
 fn equality(rule: Rule, tree: &mut Tree, scope: &Scope, other: Id, literal: Id) -> Option<Id> {
     let (same, different) = match rule {
         Rule::Eq => (true, false),
