@@ -3,7 +3,8 @@
 /// T-states in a frame at 3.5 MHz.
 pub(crate) const FRAME: u64 = 69_888;
 pub(crate) const HERTZ: u64 = 3_500_000;
-/// How long the ULA holds INT low at the start of a frame.
+/// How long the ULA holds INT low at the start of a frame. The Next counts it at the processor's
+/// speed, so a short handler is not interrupted again at 28 MHz.
 const INTERRUPT_LENGTH: u64 = 32;
 pub(crate) const LINE: u64 = 224;
 pub(crate) const LINES: usize = (FRAME / LINE) as usize;
@@ -66,7 +67,7 @@ impl Clock {
     }
 
     pub fn interrupt_is_raised(&self) -> bool {
-        self.in_frame() < INTERRUPT_LENGTH << self.speed
+        self.in_frame() < INTERRUPT_LENGTH
     }
 
     pub fn speed(&self) -> u8 {

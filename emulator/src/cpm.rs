@@ -1,9 +1,13 @@
 //! As much of CP/M 2.2 as a console program needs: page zero, and the BDOS's and the BIOS's
 //! console calls. There are no disks. The calls are served by the host, and take no time.
+//!
+//! The BIOS has a timer, as many real ones do. A program starts with interrupts on, every call
+//! comes back with them on, and the handler saves registers on the program's stack. A tick that
+//! comes while interrupts are off waits until they are on again.
 
 use std::{collections::VecDeque, mem};
 
-use crate::{Error, Machine, Registers, Stop, terminal::Terminal};
+use crate::{Error, Machine, Registers, Stop, clock::HERTZ, terminal::Terminal};
 
 pub(crate) const TPA: u16 = 0x0100;
 /// The BDOS of a system with 56K of TPA.
@@ -12,6 +16,51 @@ const JP: u8 = 0xC3;
 /// The BIOS's jump table, whose entries take three bytes each.
 const BIOS: u16 = 0xFF00;
 const END_OF_FILE: u8 = 0x1A;
+
+/// The timer's ticks in a second, until [`Machine::set_timer`] changes them.
+const DEFAULT_TIMER_HERTZ: u32 = 0;
+/// At a higher rate the handler would leave the program little time, and in the end none.
+const MOST_TIMER_HERTZ: u32 = 10_000;
+/// Where an interrupt in mode 1 goes. The handler runs on into the BIOS's part of page zero.
+const HANDLER_ADDRESS: u16 = 0x0038;
+/// With its return address, this overwrites the ten bytes below the program's stack pointer.
+#[rustfmt::skip]
+const HANDLER: [u8; 11] = [
+    0xF5, 0xC5, 0xD5, 0xE5, // push af : push bc : push de : push hl
+    0xE1, 0xD1, 0xC1, 0xF1, // pop hl : pop de : pop bc : pop af
+    0xFB, 0xED, 0x4D,       // ei : reti
+];
+
+/// The BIOS's source of interrupts. Times are in T-states.
+pub(crate) struct Timer {
+    period: Option<u64>,
+    /// The time of the first tick that the processor has not taken.
+    pub due: u64,
+}
+
+impl Default for Timer {
+    fn default() -> Self {
+        Timer::new(DEFAULT_TIMER_HERTZ, 0)
+    }
+}
+
+impl Timer {
+    fn new(hertz: u32, now: u64) -> Timer {
+        let period = HERTZ.checked_div(hertz.min(MOST_TIMER_HERTZ).into());
+        Timer { period, due: period.map_or(u64::MAX, |period| now + period) }
+    }
+
+    pub fn is_running(&self) -> bool {
+        self.period.is_some()
+    }
+
+    /// All the ticks until `now` count as one.
+    pub fn acknowledge(&mut self, now: u64) {
+        if let Some(period) = self.period {
+            self.due = now + period - now.saturating_sub(self.due) % period;
+        }
+    }
+}
 
 /// What a terminal sends for a key that a Spectrum knows by another code.
 pub(crate) fn terminal_key(key: char) -> char {
@@ -99,6 +148,12 @@ impl Machine {
         self.console.bdos = top.clamp(TPA, BIOS - 16);
     }
 
+    /// Sets how many times a second CP/M's BIOS interrupts the program, from 0 for never up to
+    /// 10,000. Call it before loading.
+    pub fn set_timer(&mut self, hertz: u32) {
+        self.timer = Timer::new(hertz, self.bus.clock.now);
+    }
+
     /// Queues bytes for CP/M's console, as they are.
     pub fn push_input(&mut self, bytes: &[u8]) {
         self.console.input.extend(bytes);
@@ -135,7 +190,16 @@ impl Machine {
         self.poke(0x80, &[0, 0]); // an empty command tail
         let sp = 0xFFFE;
         self.poke(sp, &[0, 0]);
-        self.set_registers(&Registers { pc, sp, ..self.registers() });
+        self.poke(HANDLER_ADDRESS, &HANDLER);
+        let (iff1, iff2) = (self.timer.is_running(), self.timer.is_running());
+        self.set_registers(&Registers {
+            pc,
+            sp,
+            iff1,
+            iff2,
+            interrupt_mode: 1,
+            ..self.registers()
+        });
         self.set_traps((bdos..=u16::MAX).chain([0]));
         Ok(())
     }
@@ -158,6 +222,9 @@ impl Machine {
         registers.hl = result.into();
         registers.af = u16::from(result) << 8 | registers.af & 0xFF;
         registers.bc &= 0xFF;
+        if self.timer.is_running() {
+            (registers.iff1, registers.iff2, self.bus.deadline) = (true, true, 0);
+        }
         self.return_with(registers);
         Ok(())
     }

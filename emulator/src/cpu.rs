@@ -198,6 +198,9 @@ impl Cpu {
                 self.skip(bus, b"F");
                 (self.iff1, self.iff2) = (opcode == EI, opcode == EI);
                 self.shielded_at = bus.clock.now;
+                if opcode == EI {
+                    bus.deadline = 0; // an interrupt may be waiting
+                }
             }
             (0xDD | 0xFD, 0xDD | 0xED | 0xFD | HALT | DI | EI) => {
                 self.skip(bus, b"F");
@@ -237,7 +240,7 @@ impl Cpu {
             0x4F => self.fetches = self.get8(Reg8::R),
             0x57 => self.load_a_with_flags(self.get8(Reg8::I)),
             0x5F => self.load_a_with_flags(self.r()),
-            _ if opcode & 0xC7 == 0x45 => self.iff1 = self.iff2, // RETN, RETI
+            _ if opcode & 0xC7 == 0x45 => (self.iff1, bus.deadline) = (self.iff2, 0), // RETN, RETI
             _ if opcode & 0xC7 == 0x46 => self.mode = (opcode >> 3 & 3).saturating_sub(1), // IM
             _ => {}
         }
@@ -270,11 +273,11 @@ impl Cpu {
         bus.end_instruction(&self.tables.indexed_cb[usize::from(opcode)], false, refresh);
     }
 
-    /// Takes the frame interrupt, if the processor is willing. The data bus floats at 0xFF, which
+    /// Takes an interrupt if the processor is willing, and says whether it was. The data bus floats at 0xFF, which
     /// in mode 0 is `RST 0x38`.
-    pub fn interrupt(&mut self, bus: &mut Bus) {
+    pub fn interrupt(&mut self, bus: &mut Bus) -> bool {
         if !self.iff1 || self.shielded_at == bus.clock.now {
-            return;
+            return false;
         }
         let [low, high] = self.pc().wrapping_add(u16::from(self.halted)).to_le_bytes();
         (self.iff1, self.iff2, self.halted) = (false, false, false);
@@ -287,6 +290,7 @@ impl Cpu {
         registers.set16(Reg16::SP, sp);
         registers.set_pc(if self.mode == 2 { bus.word(vector) } else { 0x38 });
         bus.clock.now += if self.mode == 2 { 19 } else { 13 };
+        true
     }
 }
 

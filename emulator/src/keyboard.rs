@@ -65,6 +65,7 @@ pub(crate) fn presses(character: char) -> Result<Vec<Keys>, Error> {
 }
 
 /// The last of those presses, or no keys.
+#[cfg(feature = "window")]
 pub(crate) fn chord(character: char) -> Keys {
     presses(character).ok().and_then(|mut presses| presses.pop()).unwrap_or(0)
 }

@@ -22,11 +22,13 @@ mod load;
 mod machine;
 mod picture;
 mod profile;
+mod reader;
 mod rom;
 mod screen;
 mod tape;
 mod terminal;
 mod timing;
+#[cfg(feature = "window")]
 mod window;
 
 pub use cpu::Registers;
@@ -35,4 +37,5 @@ pub use load::{Format, elf_symbols};
 pub use machine::{Machine, Model, Stop};
 pub use picture::Picture;
 pub use rom::FONT;
+#[cfg(feature = "window")]
 pub use window::Window;

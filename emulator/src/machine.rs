@@ -4,7 +4,7 @@ use crate::{
     Error, Registers,
     bus::{Bus, PerAddress, per_address},
     clock::{FRAME, HERTZ},
-    cpm::{self, Console, DEFAULT_TPA_TOP},
+    cpm::{self, Console, DEFAULT_TPA_TOP, Timer},
     cpu::Cpu,
     keyboard::{Frame, presses},
     rom, screen,
@@ -51,6 +51,8 @@ pub struct Machine {
     pub(crate) cpu: Cpu,
     pub(crate) bus: Bus,
     pub(crate) console: Console,
+    pub(crate) timer: Timer,
+    interrupts: u64,
     pub(crate) profile: Option<PerAddress<u64>>,
     /// Whether the ROM is the built-in one.
     pub(crate) has_own_rom: bool,
@@ -79,6 +81,8 @@ impl Machine {
             cpu: Cpu::new(),
             bus: Bus::new(model),
             console: Console::default(),
+            timer: Timer::default(),
+            interrupts: 0,
             profile: None,
             has_own_rom: true,
             idle_screen: Vec::new(),
@@ -112,7 +116,7 @@ impl Machine {
             if self.bus.clock.now >= self.bus.clock.frame_end() {
                 self.end_frame();
             }
-            if self.cpu.halted && (!self.cpu.iff1 || self.model() == Model::Cpm) {
+            if self.cpu.halted && !(self.cpu.iff1 && self.has_interrupts()) {
                 return Stop::Halted;
             }
             let now = self.bus.clock.now;
@@ -120,17 +124,42 @@ impl Machine {
                 return Stop::Budget;
             }
             self.bus.deadline = end.min(self.bus.clock.frame_end());
-            if self.bus.clock.interrupt_is_raised() && self.model() != Model::Cpm {
-                self.bus.deadline = now + 1;
-                if self.reported != Some((self.cpu.pc(), now)) {
-                    self.cpu.interrupt(&mut self.bus);
-                    self.charge(self.cpu.pc(), now);
-                }
-            }
+            self.offer_interrupt();
             if let Err(stop) = self.run_to_deadline() {
                 return stop;
             }
         }
+    }
+
+    fn has_interrupts(&self) -> bool {
+        self.model() != Model::Cpm || self.timer.is_running()
+    }
+
+    /// Interrupts the processor if that is due, and brings the deadline forward to the next chance.
+    fn offer_interrupt(&mut self) {
+        let now = self.bus.clock.now;
+        if self.model() == Model::Cpm {
+            if now < self.timer.due {
+                self.bus.deadline = self.bus.deadline.min(self.timer.due);
+                return;
+            }
+        } else if !self.bus.clock.interrupt_is_raised() {
+            return;
+        }
+        if !self.cpu.iff1 {
+            return;
+        }
+        self.bus.deadline = now + 1;
+        if self.reported != Some((self.cpu.pc(), now)) && self.cpu.interrupt(&mut self.bus) {
+            self.timer.acknowledge(now);
+            self.interrupts += 1;
+            self.charge(self.cpu.pc(), now);
+        }
+    }
+
+    /// How many interrupts the processor has taken.
+    pub fn interrupts(&self) -> u64 {
+        self.interrupts
     }
 
     /// Runs to the end of the frame, a fiftieth of a second. If the program cannot go on, the rest
@@ -326,7 +355,7 @@ impl Machine {
     }
 
     /// Whether some queued text has yet to be read.
-    pub(crate) fn is_typing(&self) -> bool {
+    pub fn is_typing(&self) -> bool {
         self.bus.keyboard.is_typing() || !self.console.input.is_empty()
     }
 

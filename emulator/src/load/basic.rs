@@ -1,6 +1,6 @@
 //! Loading a tape with no BASIC ROM, by doing what its BASIC loader says.
 
-use super::reader::{Reader, word};
+use crate::reader::{Reader, word};
 use crate::{Error, Machine, screen, tape::is_header};
 
 const SCREEN: u8 = 0xAA;

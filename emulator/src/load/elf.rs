@@ -8,8 +8,8 @@ use goblin::elf::{
     sym::{STT_FILE, STT_SECTION},
 };
 
-use super::reader::Reader;
 use crate::Error;
+use crate::reader::Reader;
 
 const EM_Z80: u16 = 220;
 

@@ -4,11 +4,9 @@ mod basic;
 mod boot;
 mod elf;
 mod nex;
-mod reader;
 mod snapshot;
 
 pub use elf::elf_symbols;
-pub(crate) use reader::{Reader, word};
 
 use crate::{
     Error, Machine, Model, Registers, cpm, rom,
@@ -139,7 +137,11 @@ impl Machine {
         }
         match format {
             Format::Tap | Format::Tzx | Format::Wav => {
-                let tape = Tape::read(format, bytes)?;
+                let tape = match format {
+                    Format::Tzx => Tape::from_tzx(bytes)?,
+                    Format::Wav => Tape::from_wav(bytes)?,
+                    _ => Tape::from_tap(bytes)?,
+                };
                 if self.has_own_rom {
                     basic::load(self, &tape.standard_blocks()?)
                 } else {

@@ -1,6 +1,6 @@
 //! The Next's `.nex` files, as far as they use the 48K's three banks.
 
-use super::reader::{Reader, word};
+use crate::reader::{Reader, word};
 use crate::{Error, Machine, Registers};
 
 /// The banks in the order of the file, and where each is paged in.

@@ -1,6 +1,6 @@
 //! Snapshots of a 16K or a 48K: `.sna`, and `.z80` in its three versions.
 
-use super::reader::{Reader, word};
+use crate::reader::{Reader, word};
 use crate::{Error, Format, Machine, Registers, clock::FRAME};
 
 const BANK: usize = 0x4000;

@@ -48,6 +48,7 @@ impl Deck {
         (self.block, self.pulse, self.left) = (self.block + 1, 0, 0);
     }
 
+    #[cfg(feature = "window")]
     pub fn is_playing(&self, now: u64) -> bool {
         now < self.motor_until && self.current().is_some()
     }

@@ -15,7 +15,7 @@ mod wav;
 
 pub(crate) use deck::Deck;
 
-use crate::{Error, Format, clock::HERTZ, load::Reader};
+use crate::{Error, clock::HERTZ, reader::Reader};
 
 const MILLISECOND: u32 = HERTZ as u32 / 1000;
 /// The length of a header block, with its flag and its checksum.
@@ -157,13 +157,19 @@ pub(crate) fn starts_with_header(file: &[u8]) -> bool {
 }
 
 impl Tape {
-    /// Reads a `.tap`, a `.tzx` or a `.wav`.
-    pub fn read(format: Format, bytes: &[u8]) -> Result<Tape, Error> {
-        let mut tape = match format {
-            Format::Tzx => tzx::read(bytes)?,
-            Format::Wav => Tape::in_order(wav::read(bytes)?),
-            _ => Tape::in_order(read_tap(bytes)?),
-        };
+    pub fn from_tap(bytes: &[u8]) -> Result<Tape, Error> {
+        Tape::finish(Tape::in_order(read_tap(bytes)?))
+    }
+
+    pub fn from_tzx(bytes: &[u8]) -> Result<Tape, Error> {
+        Tape::finish(tzx::read(bytes)?)
+    }
+
+    pub fn from_wav(bytes: &[u8]) -> Result<Tape, Error> {
+        Tape::finish(Tape::in_order(wav::read(bytes)?))
+    }
+
+    fn finish(mut tape: Tape) -> Result<Tape, Error> {
         // Whatever the file says, an edge ends the last pulse.
         tape.order.push(tape.blocks.len());
         tape.blocks.push(Sound::Silence(MILLISECOND).into());

@@ -4,7 +4,7 @@ use super::*;
 
 /// The lengths of a tape's pulses, without the edge that is added at its end.
 fn lengths(blocks: &[&[u8]]) -> Result<Vec<u32>, Error> {
-    let tape = Tape::read(Format::Tzx, &[b"ZXTape!\x1A\x01\x14", &blocks.concat()[..]].concat())?;
+    let tape = Tape::from_tzx(&[b"ZXTape!\x1A\x01\x14", &blocks.concat()[..]].concat())?;
     let pulses = tape.played().flat_map(|block| (0..).map_while(|n| block.pulse(n)));
     let mut lengths: Vec<_> = pulses.map(|pulse| pulse.length).collect();
     lengths.truncate(lengths.len() - 2);

@@ -5,7 +5,7 @@
 use std::iter::repeat_n;
 
 use super::{Block, Code, MILLISECOND, Sound, Tape};
-use crate::{Error, clock::HERTZ, load::Reader};
+use crate::{Error, clock::HERTZ, reader::Reader};
 
 /// The most blocks that a tape may play, with its loops unrolled. A real one has a few thousand.
 const MOST_PLAYED: usize = 1 << 20;
@@ -223,7 +223,7 @@ impl Parser<'_> {
                     let bit = |at: usize| usize::from(text[at / 8] >> (7 - at % 8) & 1);
                     ((n * bits..(n + 1) * bits).fold(0, |letter, at| letter << 1 | bit(at)), 1)
                 } else {
-                    (text[n * 3].into(), crate::load::word(text, n * 3 + 1).into())
+                    (text[n * 3].into(), crate::reader::word(text, n * 3 + 1).into())
                 };
                 let letter =
                     alphabet.get(letter).ok_or_else(|| self.damaged("has a bad symbol"))?;

@@ -8,7 +8,7 @@ use super::{Block, Code, HEADER_LENGTH, Sound, is_header, parity};
 use crate::{
     Error,
     clock::HERTZ,
-    load::{Reader, word},
+    reader::{Reader, word},
 };
 
 /// The ROM wants this many pulses of pilot tone.
