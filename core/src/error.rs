@@ -26,6 +26,25 @@ pub enum ErrorKind {
     Interrupted,
 }
 
+/// A limit that the caller sets, and so can raise.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Limit {
+    /// The number of steps.
+    Steps,
+    /// The size of a term.
+    Size,
+    /// The size of a machine's result, or of the steps that are shown.
+    Text,
+    /// The text that is held for a caller who does not take it as it comes.
+    HeldText,
+    /// The size, or the number, of the candidates in a search.
+    Candidates,
+    /// The frames that the emulator runs for.
+    Frames,
+}
+
 /// A failure, with its place in the source when it has one.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Parts>);
@@ -37,12 +56,26 @@ struct Parts {
     message: String,
     span: Option<Span>,
     help: Option<String>,
+    limit: Option<Limit>,
 }
 
 impl Error {
     /// An error with no position.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Error(Box::new(Parts { kind, message: message.into(), span: None, help: None }))
+        Error(Box::new(Parts {
+            kind,
+            message: message.into(),
+            span: None,
+            help: None,
+            limit: None,
+        }))
+    }
+
+    /// The error of work that has reached `limit`.
+    pub fn at_limit(limit: Limit, message: impl Into<String>) -> Self {
+        let mut error = Error::new(ErrorKind::Limit, message);
+        error.0.limit = Some(limit);
+        error
     }
 
     pub(crate) fn syntax(message: impl Into<String>, span: Span) -> Self {
@@ -71,6 +104,11 @@ impl Error {
     /// Where in the source it went wrong.
     pub fn span(&self) -> Option<Span> {
         self.0.span.clone()
+    }
+
+    /// The limit that was reached, if it is one that the caller can raise.
+    pub fn limit(&self) -> Option<Limit> {
+        self.0.limit
     }
 
     /// Advice on what to do.

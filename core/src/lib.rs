@@ -10,4 +10,4 @@ pub mod spec;
 pub mod term;
 pub mod workbench;
 
-pub use error::{Error, ErrorKind, Result, Span};
+pub use error::{Error, ErrorKind, Limit, Result, Span};

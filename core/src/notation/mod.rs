@@ -8,7 +8,8 @@ pub mod ski;
 use std::{fmt, path::Path, str::FromStr};
 
 /// A notation, named as its files' extension is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Lang {
     /// Combinators and lambdas, with words as names: `S K K x`, `x->y->y x`.

@@ -10,7 +10,8 @@ use super::{Combinator, Layer, Limits, Term, View, walk::Visit};
 use crate::{Error, ErrorKind, Result};
 
 /// A way to remove a variable.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Algorithm {
     /// `S` at every application and `K` at every leaf. The size triples with each lambda.

@@ -1,6 +1,6 @@
 //! How far the work on a term may go.
 
-use crate::{Error, ErrorKind};
+use crate::{Error, Limit};
 
 /// The limits that stop a runaway term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,12 +32,12 @@ impl Limits {
 
     pub(crate) fn out_of_steps(self) -> Error {
         let unit = if self.steps == 1 { "step" } else { "steps" };
-        Error::new(ErrorKind::Limit, format!("stopped at the limit of {} {unit}", self.steps))
+        Error::at_limit(Limit::Steps, format!("stopped at the limit of {} {unit}", self.steps))
     }
 
     pub(crate) fn too_big(self) -> Error {
         let message = format!("the term outgrows the size limit of {} symbols", self.size);
-        Error::new(ErrorKind::Limit, message)
+        Error::at_limit(Limit::Size, message)
     }
 
     /// Refuses a term that is over the limit on size.

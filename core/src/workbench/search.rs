@@ -11,7 +11,7 @@ use rustc_hash::FxHashSet;
 
 use super::questions::no_form;
 use crate::{
-    Error, ErrorKind, Result,
+    Error, Limit, Result,
     term::{
         Limits, Term,
         normal::{Form, Prober},
@@ -138,7 +138,7 @@ impl Search {
 }
 
 fn give_up(limit: String) -> Error {
-    Error::new(ErrorKind::Limit, format!("found nothing within the limit of {limit}"))
+    Error::at_limit(Limit::Candidates, format!("found nothing within the limit of {limit}"))
 }
 
 impl State {

@@ -11,7 +11,7 @@ use super::{
     tree::{Builtin, NameId, Node, NodeId, Program},
     value::{Step, Value},
 };
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, ErrorKind, Limit, Result};
 
 /// The least memory that is used between two collections. It fits a processor's cache.
 const NURSERY: usize = 256 << 10;
@@ -52,8 +52,12 @@ impl Root for Frame {
 
 /// Runs a [`Program`].
 pub struct Interpreter<'a> {
-    program: &'a Program,
+    program: Program,
     max_steps: u64,
+    /// The count of steps at which the run pauses, or is stopped.
+    until: u64,
+    /// The argument that the next step is to apply a function to, while the run is paused.
+    paused: Option<Object>,
     max_bytes: usize,
     stop: &'a AtomicBool,
     watcher: &'a dyn Fn(Stats),
@@ -72,13 +76,15 @@ impl<'a> Interpreter<'a> {
     pub const DEFAULT_STEPS: u64 = 1_000_000_000;
 
     /// An interpreter that stops after [`DEFAULT_STEPS`](Self::DEFAULT_STEPS), or at 512 MB of data.
-    pub fn new(program: &'a Program) -> Self {
+    pub fn new(program: &Program) -> Self {
         static NEVER: AtomicBool = AtomicBool::new(false);
         let mut heap = Heap::new();
         let literals = program.integers.iter().map(|integer| heap.store(integer.clone())).collect();
         Interpreter {
-            program,
+            program: program.clone(),
             max_steps: Self::DEFAULT_STEPS,
+            until: 0,
+            paused: None,
             max_bytes: 512 << 20,
             stop: &NEVER,
             watcher: &|_| {},
@@ -127,7 +133,7 @@ impl<'a> Interpreter<'a> {
     ///
     /// A wrong type, an unknown name, a limit or an interruption.
     pub fn run(&mut self) -> Result<Value> {
-        self.evaluate::<false, _>(|_| Ok(()))
+        self.to_end::<false, _>(|_| Ok(()))
     }
 
     /// As [`run`](Self::run), and shows each step to `observer`.
@@ -139,24 +145,59 @@ impl<'a> Interpreter<'a> {
         &mut self,
         observer: impl FnMut(Step) -> std::result::Result<(), E>,
     ) -> std::result::Result<Value, E> {
-        self.evaluate::<true, E>(observer)
+        self.to_end::<true, E>(observer)
+    }
+
+    /// Takes at most `steps` more steps, adds them to `trace` if there is one, and gives the value
+    /// if it has reached that. After a value or an error, it starts again.
+    ///
+    /// # Errors
+    ///
+    /// Those of [`run`](Self::run).
+    pub fn advance(&mut self, steps: u64, trace: Option<&mut Vec<Step>>) -> Result<Option<Value>> {
+        let Some(trace) = trace else { return self.evaluate::<false, _>(steps, |_| Ok(())) };
+        self.evaluate::<true, _>(steps, |step| {
+            trace.push(step);
+            Ok(())
+        })
+    }
+
+    fn to_end<const TRACE: bool, E: From<Error>>(
+        &mut self,
+        observer: impl FnMut(Step) -> std::result::Result<(), E>,
+    ) -> std::result::Result<Value, E> {
+        self.paused = None;
+        let value = self.evaluate::<TRACE, E>(u64::MAX, observer)?;
+        Ok(value.expect("the limit on steps comes before a pause"))
     }
 
     fn evaluate<const TRACE: bool, E: From<Error>>(
         &mut self,
+        steps: u64,
         mut observer: impl FnMut(Step) -> std::result::Result<(), E>,
-    ) -> std::result::Result<Value, E> {
-        (self.stats, self.bits_added) = (Stats::default(), 0);
-        self.stack.clear();
-        let (mut node, mut env) = (self.program.root(), EMPTY);
+    ) -> std::result::Result<Option<Value>, E> {
+        let mut object = match self.paused.take() {
+            Some(object) => object,
+            None => {
+                (self.stats, self.bits_added) = (Stats::default(), 0);
+                self.stack.clear();
+                self.descend(self.program.root(), EMPTY)?
+            }
+        };
+        self.until = self.stats.reductions.saturating_add(steps).min(self.max_steps);
         loop {
-            let mut object = self.descend(node, env)?;
-            (node, env) = loop {
-                let Some(frame) = self.stack.last_mut() else { return Ok(self.value(object)) };
+            let (node, env) = loop {
+                let Some(frame) = self.stack.last_mut() else {
+                    return Ok(Some(self.value(object)));
+                };
                 match *frame {
                     Frame::Argument { app, argument, env } => {
                         *frame = Frame::Call { app, function: object };
                         break (argument, env);
+                    }
+                    Frame::Call { .. } if self.must_stop() => {
+                        self.pause(object)?;
+                        return Ok(None);
                     }
                     Frame::Call { .. } => self.count_step(&mut object)?,
                 }
@@ -177,6 +218,7 @@ impl<'a> Interpreter<'a> {
                     observer(self.step(app, function, argument, Some(object)))?;
                 }
             };
+            object = self.descend(node, env)?;
         }
     }
 
@@ -201,12 +243,14 @@ impl<'a> Interpreter<'a> {
         }
     }
 
-    /// Checks the limits, and collects garbage if it is time. `held` is the one object off the stack.
+    #[inline(always)]
+    fn must_stop(&self) -> bool {
+        self.stats.reductions >= self.until || self.stop.load(Ordering::Relaxed)
+    }
+
+    /// Collects garbage if it is time. `held` is the one object off the stack.
     #[inline(always)]
     fn count_step(&mut self, held: &mut Object) -> Result<()> {
-        if self.stats.reductions == self.max_steps || self.stop.load(Ordering::Relaxed) {
-            return Err(self.stopped());
-        }
         if self.bytes() > self.collect_at {
             *held = self.collect(*held)?;
         }
@@ -214,13 +258,18 @@ impl<'a> Interpreter<'a> {
         Ok(())
     }
 
+    /// Keeps `held` for the next step, unless the run has met its limit or been interrupted.
     #[cold]
-    fn stopped(&self) -> Error {
+    fn pause(&mut self, held: Object) -> Result<()> {
         let steps = self.stats.reductions;
-        if steps == self.max_steps {
-            return Error::new(ErrorKind::Limit, format!("stopped at the step limit of {steps}"));
+        if steps >= self.max_steps {
+            Err(Error::at_limit(Limit::Steps, format!("stopped at the step limit of {steps}")))
+        } else if steps < self.until {
+            Err(Error::new(ErrorKind::Interrupted, format!("interrupted after {steps} steps")))
+        } else {
+            self.paused = Some(held);
+            Ok(())
         }
-        Error::new(ErrorKind::Interrupted, format!("interrupted after {steps} steps"))
     }
 
     fn bytes(&self) -> usize {
@@ -314,7 +363,7 @@ impl<'a> Interpreter<'a> {
     #[cold]
     fn unknown(&self, node: NodeId, name: NameId) -> Error {
         const LONGEST_COMPARED: usize = 40;
-        let (program, span) = (self.program, self.program.span(node));
+        let (program, span) = (&self.program, self.program.span(node));
         let name = program.name(name);
         let parameters = (node..=program.root()).filter_map(|id| match program.node(id) {
             Node::Lam { name, .. } if program.span(id).start < span.start => {

@@ -9,7 +9,8 @@ use crate::{
 };
 
 /// A way to write a term. The first four read back as the same term.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Format {
     /// With few spaces and brackets: `S(Kx)(y->y z)`.

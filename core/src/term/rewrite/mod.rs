@@ -14,7 +14,8 @@ use crate::Result;
 pub(crate) static NEVER: AtomicBool = AtomicBool::new(false);
 
 /// How far to rewrite.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum Goal {
     /// Until the head can do nothing. Its arguments are left as they are.
