@@ -9,7 +9,10 @@ use std::fmt;
 use fastrand::Rng;
 
 use super::{Graph, Node, Program, Style};
-use crate::{Result, spec::Rule};
+use crate::{
+    Result,
+    spec::{Answer, MAX_ARITY, Rule},
+};
 
 /// A generated program, small enough to be a plain tree, which can be made smaller.
 #[derive(Clone, Debug)]
@@ -33,6 +36,11 @@ impl Sample {
         let mut maker = Maker(Rng::with_seed(seed));
         let depth = maker.0.u32(2..6);
         let (tree, style) = match maker.0.u32(..10) {
+            // The seed names the rule, so that seeds in a row leave none out.
+            _ if seed.is_multiple_of(4) => {
+                let rule = Rule::ALL[(seed / 4 % Rule::ALL.len() as u64) as usize];
+                (maker.saturated(rule, depth - 2).to(maker.number(0)), Style::Msk)
+            }
             0 | 1 => (maker.applied(|_| true), Style::Msk),
             2 | 3 => (maker.applied(|rule| rule.body().is_some() || rule == Rule::Y), Style::Ski),
             4 => (maker.numerals(), Style::Ski),
@@ -125,6 +133,14 @@ fn call<const N: usize>(rule: Rule, arguments: [Tree; N]) -> Tree {
     arguments.into_iter().fold(Tree::Rule(rule), Tree::to)
 }
 
+fn gives_number(rule: Rule) -> bool {
+    matches!(rule.calculate([1; MAX_ARITY]), Some(Answer::Number(_)))
+}
+
+fn gives_truth(rule: Rule) -> bool {
+    matches!(rule.calculate([1; MAX_ARITY]), Some(Answer::Truth(_)))
+}
+
 struct Maker(Rng);
 
 impl Maker {
@@ -149,12 +165,7 @@ impl Maker {
             0 => Tree::Letter(self.0.u8(b'x'..=b'z')),
             1 => self.numeral(4),
             2..7 => Tree::Rule(self.rule([Rule::S, Rule::S, Rule::B, Rule::C, Rule::W, Rule::I])),
-            _ => loop {
-                let rule = Rule::ALL[self.0.usize(..Rule::ALL.len())];
-                if wanted(rule) {
-                    break Tree::Rule(rule);
-                }
-            },
+            _ => Tree::Rule(self.any(wanted)),
         }
     }
 
@@ -196,16 +207,33 @@ impl Maker {
             9..15 => self.truth(below).to(self.number(below)).to(self.number(below)),
             15..21 => self.function(below).to(self.number(below)),
             21..26 => self.numeral(150).to(self.function(below)).to(self.number(below)),
-            26..33 => {
-                let rule = self.rule([Plus, Minus, Times, Divide]);
-                call(rule, [self.function(below), self.number(below), self.number(below)])
+            _ => {
+                let rule = self.any(gives_number);
+                self.saturated(rule, below)
             }
-            _ => call(self.operator(), [self.number(below), self.number(below)]),
         }
     }
 
+    /// Any rule that passes `wanted`.
+    fn any(&mut self, wanted: fn(Rule) -> bool) -> Rule {
+        loop {
+            let rule = Rule::ALL[self.0.usize(..Rule::ALL.len())];
+            if wanted(rule) {
+                return rule;
+            }
+        }
+    }
+
+    /// `rule` with a number for each operand, and a function for each other argument.
+    fn saturated(&mut self, rule: Rule, depth: u32) -> Tree {
+        rule.strictness()[..rule.arity()].iter().fold(Tree::Rule(rule), |tree, &is_operand| {
+            tree.to(if is_operand { self.number(depth) } else { self.function(depth) })
+        })
+    }
+
+    /// A rule from two numbers to a number.
     fn operator(&mut self) -> Rule {
-        self.rule([Rule::Add, Rule::Sub, Rule::Mul, Rule::Div, Rule::Mod, Rule::Add, Rule::Sub])
+        self.any(|rule| gives_number(rule) && rule.arity() == 2 && rule.strictness()[0])
     }
 
     fn truth(&mut self, depth: u32) -> Tree {
@@ -221,8 +249,18 @@ impl Maker {
                     rule => call(rule, [left, right]),
                 }
             }
-            1..4 => call(self.rule([Equal, Less]), [continuation, left, right]),
-            _ => call(self.rule([Eq, Ne, Lt, Le, Gt, Ge]), [left, right]),
+            _ => {
+                let rule = self.any(gives_truth);
+                let mut operands = [left, right].into_iter();
+                let strictness = rule.strictness();
+                strictness[..rule.arity()].iter().fold(Tree::Rule(rule), |tree, &is_operand| {
+                    tree.to(if is_operand {
+                        operands.next().unwrap_or_else(|| self.number(depth))
+                    } else {
+                        continuation.clone()
+                    })
+                })
+            }
         }
     }
 

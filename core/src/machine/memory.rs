@@ -5,13 +5,13 @@
 use super::Layout;
 use crate::{
     compile::{Cell, Program, Word},
-    spec::{OWN_CELLS, Rule, SPARE_CELLS, Tag},
+    spec::{CELL_BYTES, OWN_CELLS, Rule, SPARE_CELLS, Tag},
 };
 
 /// From one cell to the next.
-pub(super) const CELL: usize = 4;
+pub(super) const CELL: usize = CELL_BYTES as usize;
 /// From a cell to its argument word.
-pub(super) const ARGUMENT: usize = 2;
+pub(super) const ARGUMENT: usize = CELL / 2;
 
 /// Whether `word` is a cell or a frame, and so not an atom or a count.
 pub(super) const fn is_pointer(word: usize) -> bool {

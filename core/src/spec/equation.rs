@@ -1,6 +1,6 @@
 //! Reads the table's equations. It runs at compile time, so a bad line does not build.
 
-use super::{RULE_CELLS, Rule};
+use super::{MAX_ARITY, RULE_CELLS, Rule};
 
 const ROOM: usize = RULE_CELLS as usize;
 
@@ -63,14 +63,28 @@ impl Rule {
 
     /// How many arguments the rule takes.
     pub const fn arity(self) -> usize {
-        Reader::new(self).count_before(0)
+        let arity = Reader::new(self).count_before(0);
+        assert!(0 < arity && arity <= MAX_ARITY, "a rule takes from 1 to MAX_ARITY arguments");
+        arity
+    }
+
+    /// Which arguments are operands: those that have a `!`, and so are evaluated first, from left
+    /// to right.
+    pub const fn strictness(self) -> [bool; MAX_ARITY] {
+        let (reader, mut strictness) = (Reader::new(self), [false; MAX_ARITY]);
+        let mut at = find(reader.text, b'!', reader.parameters);
+        while at < reader.equals {
+            strictness[reader.count_before(reader.text[at + 1])] = true;
+            at = find(reader.text, b'!', at + 1);
+        }
+        strictness
     }
 
     /// The right side, if the rule is plain.
     pub const fn body(self) -> Option<Body> {
         let mut reader = Reader::new(self);
-        if find(reader.text, b'!', 0) < reader.text.len()
-            || find(reader.text, b'{', 0) < reader.text.len()
+        if find(reader.text, b'!', reader.parameters) < reader.equals
+            || find(reader.text, b'{', reader.equals) < reader.text.len()
         {
             return None;
         }
@@ -87,7 +101,7 @@ impl Rule {
     }
 
     /// The other rules that this one can give as a result.
-    pub(crate) fn needs(self) -> impl Iterator<Item = Rule> {
+    pub fn needs(self) -> impl Iterator<Item = Rule> {
         let right = self.equation()[Reader::new(self).at..].split(' ');
         right.filter_map(|word| [Rule::K, Rule::F].into_iter().find(|rule| rule.name() == word))
     }

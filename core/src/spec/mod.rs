@@ -21,9 +21,12 @@
 //! Cells are taken in order from `next`. Between two rules, when fewer than [`RULE_CELLS`] are
 //! left, the collector skips indirections, and moves the highest live cells into the lowest holes.
 
+mod arithmetic;
+mod cost;
 mod equation;
 mod fault;
 
+pub use arithmetic::Answer;
 pub use equation::{Body, Part};
 pub use fault::Fault;
 
@@ -31,7 +34,8 @@ pub use fault::Fault;
 ///
 /// The left side of an equation gives the name and the arity, and `!` marks an operand that is
 /// evaluated first. Braces hold what the machine works out for itself. A rule that has neither is
-/// plain, and needs nothing but its line here.
+/// plain, and needs nothing but its line here. Any other also needs its arithmetic, in
+/// `arithmetic.rs`, and a Z80 routine. New rules go at the end, since the order numbers them.
 macro_rules! with_rules {
     ($then:ident) => {
         $then! {
@@ -88,10 +92,23 @@ macro_rules! with_rules {
 }
 pub(crate) use with_rules;
 
-/// An atom that is not a rule. It stands only in a function word, or at the end of a chain.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Tag {
+macro_rules! tags {
+    ($($(#[$doc:meta])* $tag:ident,)*) => {
+        /// An atom that is not a rule. It stands only in a function word, or at the end of a chain.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum Tag {
+            $($(#[$doc])* $tag,)*
+        }
+
+        impl Tag {
+            /// Every tag.
+            pub const ALL: &'static [Tag] = &[$(Tag::$tag),*];
+        }
+    };
+}
+
+tags! {
     /// The argument word is a number, and no pointer. In `ski` it is a free variable's name.
     Number,
     /// The cell was a redex, and the argument word is its result.
@@ -102,6 +119,10 @@ pub enum Tag {
     End,
 }
 
+/// The size of a cell on a 16-bit machine: two words.
+pub const CELL_BYTES: u16 = 4;
+/// The most arguments that a rule may take.
+pub const MAX_ARITY: usize = 6;
 /// The cell above every spine: (done, end).
 pub const TOP: u16 = 0;
 /// The cell that keeps two lists alive: (what is still to print, the terms still to run).
@@ -138,12 +159,14 @@ macro_rules! declare {
                     $(Rule::$rule => $equation,)*
                 }
             }
+
+            /// The label of the rule's routine on a Z80, such as `rule_Add`.
+            pub const fn label(self) -> &'static str {
+                match self {
+                    $(Rule::$rule => concat!("rule_", stringify!($rule)),)*
+                }
+            }
         }
     };
 }
 with_rules!(declare);
-
-impl Tag {
-    /// Every tag.
-    pub const ALL: &'static [Tag] = &[Tag::Number, Tag::Indirection, Tag::Done, Tag::End];
-}

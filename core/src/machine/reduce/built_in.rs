@@ -2,88 +2,164 @@
 
 use super::{Exit, Reducer, Spine, Step, fault};
 use crate::{
-    machine::memory::{ARGUMENT, Memory, is_pointer},
-    spec::{END_OF_TEXT, Fault, MSK_MAX, Rule, Tag},
+    machine::memory::{ARGUMENT, Memory, Wide, is_pointer},
+    spec::{Answer, END_OF_TEXT, Fault, MAX_ARITY, Rule, Tag, with_rules},
 };
 
+/// A rule with all of its arguments.
+struct Redex<'a> {
+    rule: Rule,
+    arity: usize,
+    spine: &'a Spine,
+    /// Whether the first argument is no operand, and so takes the answer of arithmetic.
+    has_continuation: bool,
+    /// The values of the arguments that have a `!`, in order.
+    operands: [usize; MAX_ARITY],
+}
+
+/// What a rule does once its operands are numbers.
+type Action<R> = fn(&mut R, &Redex) -> Step;
+
+macro_rules! require_actions {
+    ($($rule:ident: $equation:literal,)*) => {$(
+        const _: () = assert!(
+            Rule::$rule.body().is_some() || Reducer::<Wide>::action(Rule::$rule).is_some(),
+            concat!(stringify!($rule), " needs an arm in `Rule::calculate`, or else in `action`"),
+        );
+    )*};
+}
+with_rules!(require_actions);
+
 impl<M: Memory> Reducer<'_, M> {
-    /// Applies `rule`. The error is the step to take for want of an operand.
-    #[inline(always)]
-    pub(super) fn built_in(
-        &mut self,
-        rule: Rule,
-        spine: &Spine,
-        arity: usize,
-    ) -> Result<Step, Step> {
-        let (first, number) = (self.argument(spine[0]), self.memory.tag(Tag::Number));
-        Ok(match rule {
-            Rule::Y => {
-                self.link = self.cell(self.link, spine[0]);
-                self.word = first;
-                Step::Reduced
-            }
-            Rule::Knot => self.call(spine[0], first, spine[0]),
-            Rule::Get => {
-                let byte = self.cell(number, 0);
-                self.call(spine[0], first, byte);
-                Step::Exit(Exit::Get)
-            }
-            Rule::Put => {
-                let byte = self.operand(spine, 1)?;
-                if byte == usize::from(END_OF_TEXT) {
-                    return Ok(Step::Exit(Exit::Halt));
-                }
-                let root = self.leave(spine, arity);
-                self.project(root, first);
-                Step::Exit(Exit::Put(byte as u8))
-            }
-            Rule::Fail => {
-                self.project(spine[0], first);
-                Step::Exit(Exit::Fail)
-            }
-            Rule::Seq => {
-                if is_pointer(first) {
-                    self.operand(spine, 0)?;
-                }
-                let root = self.leave(spine, arity);
-                self.project(root, self.argument(root))
-            }
-            Rule::Church => {
-                let count = self.operand(spine, 0)?;
-                let (function, base) = (self.argument(spine[1]), self.argument(spine[2]));
-                let root = self.leave(spine, arity);
-                if count == 0 {
-                    return Ok(self.project(root, base));
-                }
-                let count = self.cell(number, count - 1);
-                let numeral = self.cell(self.memory.rule(Rule::Church), count);
-                let power = self.cell(numeral, function);
-                let rest = self.cell(power, base);
-                self.call(root, function, rest)
-            }
-            _ => self.arithmetic(rule, spine, arity)?,
+    const fn action(rule: Rule) -> Option<Action<Self>> {
+        Some(match rule {
+            Rule::Y => Self::unfold,
+            Rule::Knot => Self::knot,
+            Rule::Get => Self::get,
+            Rule::Put => Self::put,
+            Rule::Fail => Self::fail,
+            Rule::Seq => Self::take_last,
+            Rule::Church => Self::church,
+            _ if rule.is_arithmetic() => Self::arithmetic,
+            _ => return None,
         })
     }
 
-    /// A rule whose last two arguments are operands. A third, before them, is the continuation.
+    /// Applies the rule `CODE`. The error is the step to take for want of an operand.
     #[inline(always)]
-    fn arithmetic(&mut self, rule: Rule, spine: &Spine, arity: usize) -> Result<Step, Step> {
-        let (left, right) = (self.argument(spine[arity - 2]), self.argument(spine[arity - 1]));
-        let answer = if matches!(rule, Rule::Equal | Rule::Eq | Rule::Ne) && !is_pointer(left) {
-            if is_pointer(right) {
-                self.operand(spine, arity - 1)?;
-                return Err(fault(Fault::NotANumber));
-            }
-            Answer::Truth((left == right) != (rule == Rule::Ne))
-        } else {
-            let (a, b) = (self.operand(spine, arity - 2)?, self.operand(spine, arity - 1)?);
-            calculate(rule, a as u16, b as u16).ok_or(fault(Fault::DivisionByZero))?
+    pub(super) fn built_in<const CODE: usize>(&mut self, spine: &Spine) -> Result<Step, Step> {
+        let (rule, arity, strictness) =
+            const { (Rule::ALL[CODE], Rule::ALL[CODE].arity(), Rule::ALL[CODE].strictness()) };
+        let Some(action) = (const { Self::action(Rule::ALL[CODE]) }) else {
+            unreachable!("`require_actions` has seen to it")
         };
-        let continuation = self.argument(spine[0]);
-        let is_bare = arity == 2 || continuation == self.memory.rule(Rule::I);
-        let (root, number) = (self.leave(spine, arity), self.memory.tag(Tag::Number));
-        Ok(match answer {
+        let (has_continuation, operands) = (!strictness[0], [0; MAX_ARITY]);
+        let mut redex = Redex { rule, arity, spine, has_continuation, operands };
+        // These are the rules whose operands may be combinators.
+        match rule {
+            Rule::Seq if !is_pointer(self.argument(spine[0])) => {
+                return Ok(self.take_last(&redex));
+            }
+            Rule::Equal | Rule::Eq | Rule::Ne if !is_pointer(self.argument(spine[arity - 2])) => {
+                return self.compare_atoms(&redex);
+            }
+            _ => {}
+        }
+        let mut count = 0;
+        // A loop over a range is unrolled, and one over a filter is not.
+        #[allow(clippy::needless_range_loop)]
+        for index in 0..arity {
+            if strictness[index] {
+                redex.operands[count] = self.operand(spine, index)?;
+                count += 1;
+            }
+        }
+        Ok(action(self, &redex))
+    }
+
+    #[inline(always)]
+    fn unfold(&mut self, &Redex { spine, .. }: &Redex) -> Step {
+        self.link = self.cell(self.link, spine[0]);
+        self.word = self.argument(spine[0]);
+        Step::Reduced
+    }
+
+    #[inline(always)]
+    fn knot(&mut self, &Redex { spine, .. }: &Redex) -> Step {
+        self.call(spine[0], self.argument(spine[0]), spine[0])
+    }
+
+    #[inline(always)]
+    fn get(&mut self, &Redex { spine, .. }: &Redex) -> Step {
+        let byte = self.cell(self.memory.tag(Tag::Number), 0);
+        self.call(spine[0], self.argument(spine[0]), byte);
+        Step::Exit(Exit::Get)
+    }
+
+    #[inline(always)]
+    fn put(&mut self, &Redex { spine, arity, operands: [byte, ..], .. }: &Redex) -> Step {
+        if byte == usize::from(END_OF_TEXT) {
+            return Step::Exit(Exit::Halt);
+        }
+        let root = self.leave(spine, arity);
+        self.project(root, self.argument(spine[0]));
+        Step::Exit(Exit::Put(byte as u8))
+    }
+
+    #[inline(always)]
+    fn fail(&mut self, redex: &Redex) -> Step {
+        self.take_last(redex);
+        Step::Exit(Exit::Fail)
+    }
+
+    #[inline(always)]
+    fn take_last(&mut self, &Redex { spine, arity, .. }: &Redex) -> Step {
+        let root = self.leave(spine, arity);
+        self.project(root, self.argument(root))
+    }
+
+    #[inline(always)]
+    fn church(&mut self, &Redex { spine, arity, operands: [count, ..], .. }: &Redex) -> Step {
+        let (function, base) = (self.argument(spine[1]), self.argument(spine[2]));
+        let root = self.leave(spine, arity);
+        if count == 0 {
+            return self.project(root, base);
+        }
+        let count = self.cell(self.memory.tag(Tag::Number), count - 1);
+        let numeral = self.cell(self.memory.rule(Rule::Church), count);
+        let power = self.cell(numeral, function);
+        let rest = self.cell(power, base);
+        self.call(root, function, rest)
+    }
+
+    #[inline(always)]
+    fn arithmetic(&mut self, redex: &Redex) -> Step {
+        let [a, b, c, d, e, f] = redex.operands;
+        let operands = [a as u16, b as u16, c as u16, d as u16, e as u16, f as u16];
+        self.give(redex, redex.rule.calculate(operands).expect("the rule is arithmetic"))
+    }
+
+    /// A test of equality whose first operand is a combinator.
+    #[inline(always)]
+    fn compare_atoms(&mut self, redex: &Redex) -> Result<Step, Step> {
+        let &Redex { rule, spine, arity, .. } = redex;
+        let (left, right) = (self.argument(spine[arity - 2]), self.argument(spine[arity - 1]));
+        if is_pointer(right) {
+            self.operand(spine, arity - 1)?;
+            return Err(fault(Fault::NotANumber));
+        }
+        Ok(self.give(redex, Answer::Truth((left == right) != (rule == Rule::Ne))))
+    }
+
+    /// Makes `answer` the result, or hands it to the continuation, unless that is `I`.
+    #[inline(always)]
+    fn give(&mut self, redex: &Redex, answer: Answer) -> Step {
+        let (continuation, number) = (self.argument(redex.spine[0]), self.memory.tag(Tag::Number));
+        let is_bare = !redex.has_continuation || continuation == self.memory.rule(Rule::I);
+        match answer {
+            Answer::Fault(reason) => fault(reason),
             Answer::Truth(truth) => {
+                let root = self.leave(redex.spine, redex.arity);
                 let truth = self.memory.rule(if truth { Rule::K } else { Rule::F });
                 if is_bare {
                     self.project(root, truth)
@@ -91,16 +167,17 @@ impl<M: Memory> Reducer<'_, M> {
                     self.call(root, continuation, truth)
                 }
             }
-            Answer::Number(value) if is_bare => {
-                self.memory.set_cell(root, number, value.into());
-                self.word = root;
-                Step::Reduced
-            }
             Answer::Number(value) => {
+                let root = self.leave(redex.spine, redex.arity);
+                if is_bare {
+                    self.memory.set_cell(root, number, value.into());
+                    self.word = root;
+                    return Step::Reduced;
+                }
                 let value = self.cell(number, value.into());
                 self.call(root, continuation, value)
             }
-        })
+        }
     }
 
     /// The number in the cell `spine[index]`. If it is yet to be evaluated, the cell becomes a frame.
@@ -121,36 +198,4 @@ impl<M: Memory> Reducer<'_, M> {
         self.word = word;
         Err(Step::Moved)
     }
-}
-
-enum Answer {
-    Number(u16),
-    Truth(bool),
-}
-
-/// What is in a rule's braces, or nothing after a division by zero.
-#[inline(always)]
-fn calculate(rule: Rule, a: u16, b: u16) -> Option<Answer> {
-    use Answer::{Number, Truth};
-    let (x, y) = (a.cast_signed(), b.cast_signed());
-    Some(match rule {
-        Rule::Plus => Number(a.wrapping_add(b) & MSK_MAX),
-        Rule::Minus => Number(a.wrapping_sub(b) & MSK_MAX),
-        Rule::Times => Number(a.wrapping_mul(b) & MSK_MAX),
-        Rule::Divide => Number(a.checked_div(b)?),
-        Rule::Less => Truth(a < b),
-        Rule::Add => Number(a.wrapping_add(b)),
-        Rule::Sub => Number(a.wrapping_sub(b)),
-        Rule::Mul => Number(a.wrapping_mul(b)),
-        Rule::Div | Rule::Mod if b == 0 => return None,
-        Rule::Div => Number(x.wrapping_div(y).cast_unsigned()),
-        Rule::Mod => Number(x.wrapping_rem(y).cast_unsigned()),
-        Rule::Equal | Rule::Eq => Truth(a == b),
-        Rule::Ne => Truth(a != b),
-        Rule::Lt => Truth(x < y),
-        Rule::Le => Truth(x <= y),
-        Rule::Gt => Truth(x > y),
-        Rule::Ge => Truth(x >= y),
-        _ => unreachable!("{rule:?} is neither plain nor built in"),
-    })
 }

@@ -6,7 +6,7 @@
 mod built_in;
 
 use super::memory::{ARGUMENT, CELL, Memory, Words, is_frame, is_pointer, tag_code};
-use crate::spec::{Body, Fault, Part, RULE_CELLS, Rule, Tag, with_rules};
+use crate::spec::{Body, Fault, MAX_ARITY, Part, RULE_CELLS, Rule, Tag, with_rules};
 
 /// The whole state of a machine, beside its cells.
 #[derive(Clone, Copy)]
@@ -50,7 +50,6 @@ enum Step {
 
 /// The cells of a redex, innermost first, and then the link above them.
 type Spine = [usize; MAX_ARITY + 1];
-const MAX_ARITY: usize = 6;
 
 struct Reducer<'a, M> {
     memory: &'a mut M,
@@ -242,7 +241,7 @@ impl<M: Memory> Reducer<'_, M> {
         }
         match const { Rule::ALL[CODE].body() } {
             Some(body) => self.plain(&spine, arity, &body),
-            None => self.built_in(Rule::ALL[CODE], &spine, arity).unwrap_or_else(|step| step),
+            None => self.built_in::<CODE>(&spine).unwrap_or_else(|step| step),
         }
     }
 
