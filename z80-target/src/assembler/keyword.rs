@@ -1,6 +1,14 @@
 //! The reserved words.
 
-use super::lexer::Kind;
+/// What a reserved word means.
+#[derive(Clone, Copy)]
+pub(super) enum Keyword {
+    Register(Register),
+    Condition(u8),
+    Mnemonic(Mnemonic),
+    Directive(Directive),
+    Operator(Operator),
+}
 
 /// A register, or a pair.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -105,16 +113,16 @@ pub(super) const XOR: Mnemonic = Mnemonic::Arithmetic(0xA8);
 pub(super) const OR: Mnemonic = Mnemonic::Arithmetic(0xB0);
 
 /// What a word means, in either case, if it is reserved.
-pub(super) fn keyword(word: &str) -> Option<Kind> {
+pub(super) fn keyword(word: &str) -> Option<Keyword> {
     let word = word.to_ascii_lowercase();
     // `c` is read as a register, and becomes a condition where one is wanted.
     let conditions = ["nz", "z", "nc", "c", "po", "pe", "p", "m"];
     let condition = || (0..).zip(conditions).find(|(_, name)| *name == word);
-    (register(&word).map(Kind::Register))
-        .or_else(|| condition().map(|(code, _)| Kind::Condition(code)))
-        .or_else(|| mnemonic(&word).map(Kind::Mnemonic))
-        .or_else(|| directive(&word).map(Kind::Directive))
-        .or_else(|| operator(&word).map(Kind::Operator))
+    (register(&word).map(Keyword::Register))
+        .or_else(|| condition().map(|(code, _)| Keyword::Condition(code)))
+        .or_else(|| mnemonic(&word).map(Keyword::Mnemonic))
+        .or_else(|| directive(&word).map(Keyword::Directive))
+        .or_else(|| operator(&word).map(Keyword::Operator))
 }
 
 fn register(word: &str) -> Option<Register> {

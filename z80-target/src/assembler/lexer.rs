@@ -2,7 +2,7 @@
 
 use std::{borrow::Cow, collections::HashMap};
 
-use super::keyword::{self, Directive, Mnemonic, Operator, Register};
+use super::keyword::{self, Directive, Keyword, Mnemonic, Operator, Register};
 
 /// A name that the source chose, by its number in [`Names`].
 pub(super) type Name = u32;
@@ -26,6 +26,18 @@ pub(super) enum Kind {
     Paste,
     /// Closes every line.
     End,
+}
+
+impl From<Keyword> for Kind {
+    fn from(keyword: Keyword) -> Kind {
+        match keyword {
+            Keyword::Register(register) => Kind::Register(register),
+            Keyword::Condition(code) => Kind::Condition(code),
+            Keyword::Mnemonic(mnemonic) => Kind::Mnemonic(mnemonic),
+            Keyword::Directive(directive) => Kind::Directive(directive),
+            Keyword::Operator(operator) => Kind::Operator(operator),
+        }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -76,7 +88,7 @@ pub(super) struct Names<'a> {
 impl<'a> Names<'a> {
     pub fn intern(&mut self, word: Cow<'a, str>) -> Kind {
         *self.kinds.entry(word).or_insert_with_key(|word| {
-            keyword::keyword(word).unwrap_or_else(|| {
+            keyword::keyword(word).map(Kind::from).unwrap_or_else(|| {
                 self.spellings.push(word.clone());
                 Kind::Name(self.spellings.len() as Name - 1)
             })
