@@ -1,9 +1,10 @@
 ; An image: a console, the machine, and either a program or a prompt.
 ;
-; The builder writes four files, from the spec and from what is asked of it:
+; The builder writes five files, from the spec and from what is asked of it:
 ;
 ;       config.inc      the target, the notation, the spec's constants, and USE_S and so on
-;       plain.inc       each plain rule that has no routine in machine/rules.asm
+;       plain.inc       each plain rule that has no routine of its own, in the steps of plain.asm
+;       families.inc    an `include` for each file in machine/rules/
 ;       tables.inc      the names of the rules and of the free variables, and the faults' messages
 ;       prelude.inc     the prelude, packed
 
@@ -76,10 +77,12 @@ DEFINITIONS     equ $
     endif
         include "machine/reduce.asm"
         include "machine/rules.asm"
+        include "machine/plain.asm"
         include "plain.inc"
         include "machine/operands.asm"
         include "machine/arithmetic.asm"
         include "machine/io.asm"
+        include "families.inc"
         include "machine/collect.asm"
         include "tables.inc"
     if HAS_PRELUDE && LANG_SKI

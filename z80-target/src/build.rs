@@ -4,7 +4,7 @@ use zxski_core::{
     Error, ErrorKind, Result,
     compile::{Program, Style},
     machine::Layout,
-    spec::{OWN_CELLS, Rule},
+    spec::{CELL_BYTES, OWN_CELLS, Rule, Tag},
 };
 
 use crate::{
@@ -12,45 +12,24 @@ use crate::{
     format::{Format, Image, Target},
     generate::{Config, rows_of_bytes},
     prelude,
+    runtime::Runtime,
 };
 
-macro_rules! sources {
-    ($($name:literal,)*) => {
-        &[$(($name, include_str!(concat!("../asm/", $name))),)*]
-    };
-}
+const MAIN: &str = "main.asm";
 
-const SOURCES: &[(&str, &str)] = sources![
-    "main.asm",
-    "map.asm",
-    "program.asm",
-    "console/cpm.asm",
-    "console/input.asm",
-    "console/keyboard.asm",
-    "console/keys.asm",
-    "console/screen.asm",
-    "machine/arithmetic.asm",
-    "machine/collect.asm",
-    "machine/io.asm",
-    "machine/macros.asm",
-    "machine/operands.asm",
-    "machine/print.asm",
-    "machine/print_ski.asm",
-    "machine/reduce.asm",
-    "machine/rules.asm",
-    "machine/stop.asm",
-    "machine/text.asm",
-    "prompt/abstraction.asm",
-    "prompt/commands.asm",
-    "prompt/definitions.asm",
-    "prompt/editor.asm",
-    "prompt/loop.asm",
-    "prompt/msk.asm",
-    "prompt/names.asm",
-    "prompt/prelude.asm",
-    "prompt/reading.asm",
-    "prompt/ski.asm",
-    "prompt/step.asm",
+/// What a host reads, or stops at, in every image.
+const HOST_SYMBOLS: &[&str] = &[
+    "HEAP_START",
+    "HEAP_END",
+    "variable_names",
+    "reductions",
+    "next_cell",
+    "fuel_limit",
+    "refuel",
+    "stepped",
+    "collected",
+    "stopped",
+    "emit",
 ];
 
 /// The most bytes that the names of a program's free variables may take.
@@ -88,6 +67,11 @@ pub struct Built {
 impl Built {
     /// The image that runs `program`. It holds only the rules that the program can reach.
     pub fn program(program: &Program, options: &Options) -> Result<Built> {
+        Built::program_with(program, options, &Runtime::default())
+    }
+
+    /// [`Built::program`], from the sources of `runtime`.
+    pub fn program_with(program: &Program, options: &Options, runtime: &Runtime) -> Result<Built> {
         if program.names().len() > NAME_BYTES {
             let message = format!("the names of the free variables take over {NAME_BYTES} bytes");
             return Err(Error::new(ErrorKind::Limit, message));
@@ -98,9 +82,9 @@ impl Built {
             loaded_cells: saturate(program.cells()),
             ..config(program.style(), options)
         };
-        let mut built = Built::assemble(&config, options)?;
+        let mut built = Built::assemble(&config, options, runtime)?;
         let cells = built.layout.load(program)?;
-        let heap = built.assembly.segments.last_mut().expect("the heap is assembled last");
+        let heap = built.assembly.segments.last_mut().expect("`assemble` has found the heap");
         heap.bytes.truncate((built.layout.start() - heap.address).into());
         heap.bytes.extend(&cells);
         if options.listing {
@@ -111,16 +95,27 @@ impl Built {
 
     /// The interactive image, which reads terms in the notation of `style`.
     pub fn prompt(style: Style, options: &Options) -> Result<Built> {
-        Built::assemble(&prompt_config(style, options)?, options)
+        Built::prompt_with(style, options, &Runtime::default())
     }
 
-    fn assemble(config: &Config, options: &Options) -> Result<Built> {
-        let assembly =
-            with_sources(config, |main, find| assembler::assemble(main, find, options.listing))?;
-        let layout = Layout::from_symbols(|name| assembly.symbol(name));
-        let layout = layout.expect("main.asm lays the heap out as the spec says");
-        let source = options.listing.then(|| with_sources(config, assembler::flatten));
-        let source = source.transpose()?.unwrap_or_default();
+    /// [`Built::prompt`], from the sources of `runtime`.
+    pub fn prompt_with(style: Style, options: &Options, runtime: &Runtime) -> Result<Built> {
+        Built::assemble(&prompt_config(style, options)?, options, runtime)
+    }
+
+    fn assemble(config: &Config, options: &Options, runtime: &Runtime) -> Result<Built> {
+        let generated = generated_files(config, runtime)?;
+        let find = |name: &str| match generated.iter().find(|file| file.0 == name) {
+            Some((_, text)) => Some(text.as_str()),
+            None => runtime.source(name),
+        };
+        // The built-in sources can fail only for want of room.
+        let kind = if runtime.is_built_in() { ErrorKind::Limit } else { ErrorKind::Syntax };
+        let failure = |error: assembler::Error| Error::new(kind, error.to_string());
+        let assembly = assembler::assemble(MAIN, &find, options.listing).map_err(failure)?;
+        let layout = layout(&assembly, config)?;
+        let source = options.listing.then(|| assembler::flatten(MAIN, &find));
+        let source = source.transpose().map_err(failure)?.unwrap_or_default();
         Ok(Built { target: options.target, assembly, layout, source })
     }
 
@@ -183,25 +178,41 @@ fn prompt_config(style: Style, options: &Options) -> Result<Config<'static>> {
     Ok(Config { is_prompt: true, rules, ..config(style, options) })
 }
 
-/// Calls `work` with the main file's name, and a way to find each file, written or generated.
-fn with_sources<T>(
-    config: &Config,
-    work: impl for<'a> FnOnce(&str, assembler::Lookup<'a>) -> std::result::Result<T, assembler::Error>,
-) -> Result<T> {
-    let [mut constants, mut tables, mut plain] = [const { String::new() }; 3];
-    let written = config.constants(&mut constants).and(config.tables(&mut tables));
-    let by_hand = include_str!("../asm/machine/rules.asm");
-    written.and(config.plain_rules(&mut plain, by_hand)).expect("a string takes any text");
-    let mut generated =
-        vec![("config.inc", constants), ("tables.inc", tables), ("plain.inc", plain)];
+/// The files that take no text from `runtime`, by name.
+fn generated_files(config: &Config, runtime: &Runtime) -> Result<Vec<(&'static str, String)>> {
+    let mut files = config.files(runtime);
     // A file is read even in a false `if`, so a program's image is spared the prompt's.
     if config.is_prompt {
-        generated.push(("prelude.inc", prelude::source()?));
+        files.push(("prelude.inc", prelude::source()?));
     } else {
-        generated.extend(["prelude.inc", "prompt/loop.asm"].map(|name| (name, String::new())));
+        files.extend(["prelude.inc", "prompt/loop.asm"].map(|name| (name, String::new())));
     }
-    let files =
-        || generated.iter().map(|(name, text)| (*name, &**text)).chain(SOURCES.iter().copied());
-    let find = |name: &str| files().find(|file| file.0 == name).map(|f| f.1);
-    work("main.asm", &find).map_err(|error| Error::new(ErrorKind::Limit, error.to_string()))
+    Ok(files)
+}
+
+/// Where the atoms and the cells of `assembly` are, if it has all that a host looks for.
+fn layout(assembly: &Assembly, config: &Config) -> Result<Layout> {
+    let broken = |why: String| Error::new(ErrorKind::Name, format!("the runtime {why}"));
+    let of_rules = config.rules.iter().flat_map(|rule| match rule {
+        Rule::Put => &["write_byte"][..],
+        Rule::Get => &["read_byte", "byte_read"],
+        Rule::Fail => &["start_message"],
+        _ => &[],
+    });
+    let routines = config.rules.iter().map(|rule| rule.label());
+    let wanted = HOST_SYMBOLS.iter().chain(of_rules).copied().chain(routines).map(String::from);
+    let tags = Tag::ALL.iter().map(|tag| format!("tag_{tag:?}").to_lowercase());
+    if let Some(name) = wanted.chain(tags).find(|name| assembly.symbol(name).is_none()) {
+        return Err(broken(format!("lacks the label `{name}`, which the host needs")));
+    }
+    let layout = Layout::from_symbols(|name| assembly.symbol(name)).ok_or_else(|| {
+        let needs =
+            "each rule and tag at a multiple of 4, and HEAP_START at 4k + 3, below HEAP_END";
+        broken(format!("breaks the spec, which needs {needs}"))
+    })?;
+    let own_end = usize::from(layout.start()) + usize::from(CELL_BYTES * OWN_CELLS);
+    match assembly.segments.last() {
+        Some(last) if last.address <= layout.start() && last.end() == own_end => Ok(layout),
+        _ => Err(broken("must end with the machine's own cells, at HEAP_START".into())),
+    }
 }

@@ -1,5 +1,5 @@
 //! The assembly text that comes from the spec: constants, tables, and the plain rules that are
-//! not written by hand.
+//! not written by hand. It holds no instructions: those are in the macros of `machine/plain.asm`.
 
 use std::fmt::{Result, Write};
 
@@ -9,7 +9,7 @@ use zxski_core::{
     spec::{self, Body, Fault, Part, Rule},
 };
 
-use crate::format::Target;
+use crate::{format::Target, runtime::Runtime};
 
 /// The bit that ends a text.
 const LAST_LETTER: u8 = 0x80;
@@ -27,8 +27,27 @@ pub(crate) struct Config<'a> {
 }
 
 impl Config<'_> {
-    /// `config.inc`
-    pub(crate) fn constants(&self, out: &mut String) -> Result {
+    /// The generated files, by name.
+    pub(crate) fn files(&self, runtime: &Runtime) -> Vec<(&'static str, String)> {
+        let file = |name, write: &dyn Fn(&mut String) -> Result| {
+            let mut text = String::new();
+            write(&mut text).expect("a string takes any text");
+            (name, text)
+        };
+        vec![
+            file("config.inc", &|out| self.constants(out)),
+            file("tables.inc", &|out| self.tables(out)),
+            file("plain.inc", &|out| self.plain_rules(out, runtime)),
+            file("families.inc", &|out| {
+                Runtime::families().try_for_each(|name| writeln!(out, "        include \"{name}\""))
+            }),
+        ]
+    }
+
+    fn constants(&self, out: &mut String) -> Result {
+        let gives_truth = |rule: &&Rule| rule.needs().next().is_some();
+        let continued =
+            || self.rules.iter().filter(|rule| rule.is_arithmetic() && !rule.strictness()[0]);
         let flags = [
             ("TARGET_16K", self.target == Target::Spectrum16),
             ("TARGET_48K", self.target == Target::Spectrum48),
@@ -37,8 +56,12 @@ impl Config<'_> {
             ("PROMPT", self.is_prompt),
             ("LANG_MSK", self.style == Style::Msk),
             ("LANG_SKI", self.style == Style::Ski),
+            ("GIVES_TRUTH", self.rules.iter().any(|rule| gives_truth(&rule))),
+            ("PASSES_TRUTH", continued().any(|rule| gives_truth(&rule))),
+            ("PASSES_NUMBER", continued().any(|rule| !gives_truth(&rule))),
         ];
         let values = [
+            ("CELL", spec::CELL_BYTES),
             ("TOP_CELL", spec::TOP),
             ("ROOTS_CELL", spec::ROOTS),
             ("SAVED_CELL", spec::SAVED),
@@ -64,26 +87,25 @@ impl Config<'_> {
         Ok(())
     }
 
-    /// `tables.inc`
-    pub(crate) fn tables(&self, out: &mut String) -> Result {
+    fn tables(&self, out: &mut String) -> Result {
         writeln!(out, "fault_messages:")?;
         Fault::ALL.iter().try_for_each(|fault| text(out, fault.message()))?;
         writeln!(out, "rule_names:")?;
         for &rule in self.rules.iter().filter(|_| self.style != Style::Text) {
-            writeln!(out, "        dw rule_{rule:?}")?;
+            writeln!(out, "        dw {}", rule.label())?;
             text(out, printed_name(rule, self.style))?;
         }
         write!(out, "variable_names:\n{}", rows_of_bytes(self.names))
     }
 
-    /// `plain.inc`: each plain rule in use that has no routine in `by_hand`.
-    pub(crate) fn plain_rules(&self, out: &mut String, by_hand: &str) -> Result {
-        let wanted = self.rules.iter().filter(|rule| !by_hand.contains(&format!("rule_{rule:?}:")));
+    /// Each plain rule in use that has no routine in `runtime`.
+    fn plain_rules(&self, out: &mut String, runtime: &Runtime) -> Result {
+        let wanted = self.rules.iter().filter(|&&rule| !runtime.has_routine(rule));
         let mut arity = 0;
         for (rule, body) in wanted.filter_map(|&rule| Some((rule, rule.body()?))) {
-            writeln!(out, "; {}\n        atom\nrule_{rule:?}:", rule.equation())?;
-            for line in instructions(rule.arity(), &body) {
-                writeln!(out, "        {line}")?;
+            writeln!(out, "; {}\n        atom\n{}:", rule.equation(), rule.label())?;
+            for step in steps(rule.arity(), &body) {
+                writeln!(out, "        {step}")?;
             }
             arity = arity.max(rule.arity());
         }
@@ -104,51 +126,26 @@ fn text(out: &mut String, text: &str) -> Result {
     writeln!(out, "        db {start}{}", last.as_bytes()[0] | LAST_LETTER)
 }
 
-/// A routine that copies the arguments to `arguments`, and then writes `body`.
-fn instructions(arity: usize, body: &Body) -> Vec<String> {
-    let mut code = Vec::new();
-    let mut add = |lines: &str| code.extend(lines.split(" : ").map(String::from));
-    let argument = |index: usize| format!("(arguments + {})", 2 * index);
-    for index in 0..arity {
-        if index > 0 {
-            add("two_arguments : turn_back : ex de,hl : pop bc");
-        }
-        add(&format!("pop bc : ld {},bc", argument(index)));
-    }
-    let head = format!("ld bc,{}", argument(body.head()));
+/// The calls of the macros in `machine/plain.asm` that make up a rule's routine.
+fn steps(arity: usize, body: &Body) -> Vec<String> {
+    let (head, size) = (body.head(), body.size());
+    let mut steps = vec![format!("copy_arguments {arity}")];
     let Some((&last, others)) = body.spine().split_last() else {
-        add(&format!("{head} : jp project"));
-        return code;
+        steps.push(format!("give_argument {head}"));
+        return steps;
     };
-
-    // The root comes first, while SP is at its end. HL' climbs past the new cells on the way.
-    let below = match last {
-        Part::Argument(index) => {
-            add(&format!("ld bc,{} : push bc : exx", argument(index)));
-            0
-        }
-        Part::Cell(index) => {
-            let below = body.size() - 1 - index;
-            add(&format!("exx{} : push hl", " : add hl,de".repeat(below)));
-            below
-        }
-    };
-    add(&format!("exx : push de : ex de,hl : exx{}", " : add hl,de".repeat(body.size() - below)));
-    add("ld sp,hl : exx");
-    let mut pushed = 0;
-    let mut push = |part: Option<Part>| {
-        pushed += 2;
-        match part {
-            Some(Part::Argument(index)) => format!("ld hl,{} : push hl", argument(index)),
-            Some(Part::Cell(index)) => {
-                format!("from_sp {} : push hl", pushed - 2 - 4 * (index + 1))
-            }
-            None => "push de : from_sp 0 : ex de,hl".into(),
-        }
-    };
+    steps.push(match last {
+        Part::Argument(index) => format!("root_with_argument {index},{size}"),
+        Part::Cell(index) => format!("root_with_cell {index},{size}"),
+    });
+    // From the highest word down. Nothing stands for the link to the cell above.
     let cells = body.cells().iter().map(|&[function, argument]| [Some(argument), Some(function)]);
     let spine = others.iter().rev().map(|&argument| [Some(argument), None]);
-    cells.chain(spine).flatten().for_each(|part| add(&push(part)));
-    add(&format!("ld hl,{} : jp rule_done", argument(body.head())));
-    code
+    steps.extend(cells.chain(spine).flatten().enumerate().map(|(written, part)| match part {
+        Some(Part::Argument(index)) => format!("write_argument {index}"),
+        Some(Part::Cell(index)) => format!("write_cell {index},{written}"),
+        None => "write_link".into(),
+    }));
+    steps.push(format!("enter_argument {head}"));
+    steps
 }

@@ -18,5 +18,7 @@ mod build;
 pub mod format;
 mod generate;
 mod prelude;
+mod runtime;
 
 pub use build::{Built, Options};
+pub use runtime::Runtime;

@@ -36,7 +36,7 @@ const HIGH_BIT: u8 = 0x80;
 
 /// The assembly source of the table.
 pub(crate) fn source() -> Result<String> {
-    let rules = RULES.map(|(_, rule)| format!("rule_{rule:?}"));
+    let rules = RULES.map(|(_, rule)| rule.label());
     let mut source = format!("prelude_rules:\n        dw {}\nprelude:\n", rules.join(","));
     let (mut offsets, mut offset) = (HashMap::new(), 0);
     for name in prelude::names() {

@@ -18,8 +18,7 @@
 ; An atom's routine is entered with HL = the cell that holds the atom, SP at that cell's argument,
 ; and A = 0.
 
-CELL            equ 4
-ARGUMENT        equ 2
+ARGUMENT        equ CELL / 2
 KIND            equ %11                 ; a word's two low bits; all set in a cell
 POINTER_BIT     equ 0                   ; set in a cell and in a frame
 CELL_BIT        equ 1                   ; of a link: clear in a frame

@@ -124,10 +124,6 @@ _both:  ld d,b
         jr compare
         endm
 
-USE_MSK_NUMBER  equ USE_Plus || USE_Minus || USE_Times || USE_Divide
-USE_MSK_TRUTH   equ USE_Equal || USE_Less
-USE_TRUTH       equ USE_MSK_TRUTH || USE_Eq || USE_Ne || USE_Lt || USE_Le || USE_Gt || USE_Ge
-
 ; Goes to `bare` if the continuation IY is I.
 if_bare macro bare
     if USE_I
@@ -154,7 +150,7 @@ give_number:
         jp nz,tag_number
         jp tick
 
-    if USE_TRUTH
+    if GIVES_TRUTH
 ; The root, which ends at SP, becomes K if carry is set, or else F.
 give_truth:
         ld bc,rule_K
@@ -175,7 +171,7 @@ give_atom:
         jp tick
     endif
 
-    if USE_MSK_TRUTH
+    if PASSES_TRUTH
 ; The same, handed to the continuation IY.
 pass_truth:
         ld bc,rule_K
@@ -188,7 +184,7 @@ _true:  if_bare give_atom
         jr enter_iy
     endif
 
-    if USE_MSK_NUMBER
+    if PASSES_NUMBER
 ; Hands the low 15 bits of HL to the continuation IY, in the root that ends at SP.
 pass_15_bits:
         res 7,h
