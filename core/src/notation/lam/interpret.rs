@@ -133,7 +133,7 @@ impl<'a> Interpreter<'a> {
     ///
     /// A wrong type, an unknown name, a limit or an interruption.
     pub fn run(&mut self) -> Result<Value> {
-        self.to_end::<false, _>(|_| Ok(()))
+        self.run_through::<false, _>(|_| Ok(()))
     }
 
     /// As [`run`](Self::run), and shows each step to `observer`.
@@ -145,7 +145,7 @@ impl<'a> Interpreter<'a> {
         &mut self,
         observer: impl FnMut(Step) -> std::result::Result<(), E>,
     ) -> std::result::Result<Value, E> {
-        self.to_end::<true, E>(observer)
+        self.run_through::<true, E>(observer)
     }
 
     /// Takes at most `steps` more steps, adds them to `trace` if there is one, and gives the value
@@ -162,7 +162,7 @@ impl<'a> Interpreter<'a> {
         })
     }
 
-    fn to_end<const TRACE: bool, E: From<Error>>(
+    fn run_through<const TRACE: bool, E: From<Error>>(
         &mut self,
         observer: impl FnMut(Step) -> std::result::Result<(), E>,
     ) -> std::result::Result<Value, E> {
@@ -195,12 +195,13 @@ impl<'a> Interpreter<'a> {
                         *frame = Frame::Call { app, function: object };
                         break (argument, env);
                     }
-                    Frame::Call { .. } if self.must_stop() => {
-                        self.pause(object)?;
-                        return Ok(None);
-                    }
-                    Frame::Call { .. } => self.count_step(&mut object)?,
+                    Frame::Call { .. } => {}
                 }
+                if self.must_stop() {
+                    self.pause(object)?;
+                    return Ok(None);
+                }
+                self.count_step(&mut object)?;
                 let Some(Frame::Call { app, function }) = self.stack.pop() else {
                     unreachable!("a collection keeps the shape of the stack")
                 };
