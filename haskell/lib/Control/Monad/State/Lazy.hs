@@ -1,0 +1,3 @@
+module Control.Monad.State.Lazy (module Control.Monad.State) where
+
+import Control.Monad.State

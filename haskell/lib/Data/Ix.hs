@@ -1,0 +1,3 @@
+module Data.Ix (Ix (..)) where
+
+import Zx.Ix
