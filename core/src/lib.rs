@@ -4,6 +4,7 @@ pub mod compile;
 mod error;
 pub mod machine;
 pub mod notation;
+mod note;
 pub mod quest;
 pub mod source;
 pub mod spec;
@@ -11,3 +12,4 @@ pub mod term;
 pub mod workbench;
 
 pub use error::{Error, ErrorKind, Limit, Result, Span};
+pub use note::{Note, NoteKind};

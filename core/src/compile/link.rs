@@ -1,6 +1,6 @@
 //! Turns terms into cells, with one copy of each name of the prelude that they use.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Graph, Node};
 use crate::{
@@ -19,11 +19,24 @@ pub(crate) struct Linker {
 }
 
 impl Linker {
-    /// Any term. Its lambdas are abstracted away, and its own combinators stay as they are.
-    pub(crate) fn term(&mut self, term: &Term, graph: &mut Graph) -> Result<Node> {
-        let term = term.unfold_if(|name| !name.name().is_some_and(|name| name.starts_with('$')));
-        let abstractor = Abstractor::new(Algorithm::Turner, Basis::Skibc, Limits::default());
-        self.combinators(&abstractor.translate(&term)?, graph)
+    /// Any terms. Their lambdas are abstracted away, their own combinators stay as they are, and
+    /// they share one copy of each definition.
+    pub(crate) fn terms(&mut self, terms: &[Term], graph: &mut Graph) -> Result<Vec<Node>> {
+        // As the arguments of one head, they go through each walk together.
+        let all = abstracted(&terms.iter().cloned().fold(Combinator::I.into(), Term::apply))?;
+        let spine = std::iter::successors(Some(&all), |term| match term.view() {
+            View::App(function, _) => Some(function),
+            _ => None,
+        });
+        let (spine, mut roots) = (spine.map(Term::id).collect::<FxHashSet<_>>(), Vec::new());
+        all.try_fold(|term, layer| match layer {
+            Layer::App(_, root) if spine.contains(&term.id()) => {
+                roots.push(root);
+                Ok(root)
+            }
+            layer => self.node(term, layer, graph),
+        })?;
+        Ok(roots)
     }
 
     /// The prelude's `name`. The recursion is only as deep as the prelude.
@@ -37,7 +50,11 @@ impl Linker {
     }
 
     fn combinators(&mut self, term: &Term, graph: &mut Graph) -> Result<Node> {
-        term.try_fold(|term, layer| match (layer, term.view()) {
+        term.try_fold(|term, layer| self.node(term, layer, graph))
+    }
+
+    fn node(&mut self, term: &Term, layer: Layer<Node>, graph: &mut Graph) -> Result<Node> {
+        match (layer, term.view()) {
             (Layer::App(function, argument), _) => graph.apply(function, argument),
             (_, View::Combinator(combinator)) => Ok(Node::Rule(rule(combinator))),
             (_, View::Name(name, _)) => self.prelude(name, graph),
@@ -49,9 +66,19 @@ impl Linker {
                 })?;
                 graph.apply(Node::Rule(Rule::Church), Node::Number(value))
             }
+            (_, View::Var(name)) => {
+                let message = format!("a machine cannot hold the free variable `{name}`");
+                Err(Error::new(ErrorKind::Name, message).with_help("its names are in ASCII"))
+            }
             _ => Err(Error::new(ErrorKind::Name, format!("a machine cannot hold `{term}`"))),
-        })
+        }
     }
+}
+
+/// The term with no lambdas, and no names but the prelude's.
+fn abstracted(term: &Term) -> Result<Term> {
+    let term = term.unfold_if(|name| !name.is_prelude());
+    Abstractor::new(Algorithm::Turner, Basis::Skibc, Limits::default()).translate(&term)
 }
 
 pub(super) fn rule(combinator: Combinator) -> Rule {

@@ -33,6 +33,11 @@ use crate::{
 pub fn compile(text: &str, lang: Lang) -> Result<Program> {
     match lang {
         Lang::Ski | Lang::Cl => compile_term(&Env::default().parse(text, lang)?),
+        Lang::Lc => {
+            let script = Env::default().script(text, Some(lang))?;
+            script.chains.iter().try_for_each(|chain| chain.check())?;
+            compile_terms(&script.to_run()?)
+        }
         Lang::Msk => {
             let mut graph = Graph::default();
             let terms = msk::read(text, &mut graph)?;
@@ -45,9 +50,14 @@ pub fn compile(text: &str, lang: Lang) -> Result<Program> {
 
 /// Compiles a program that prints the normal form of `term`.
 pub fn compile_term(term: &Term) -> Result<Program> {
+    compile_terms(std::slice::from_ref(term))
+}
+
+/// Compiles a program that prints the normal form of each term, on a line of its own.
+pub fn compile_terms(terms: &[Term]) -> Result<Program> {
     let mut graph = Graph::default();
-    let root = Linker::default().term(term, &mut graph)?;
-    Ok(graph.finish(&[root], Style::Ski))
+    let roots = Linker::default().terms(terms, &mut graph)?;
+    Ok(graph.finish(&roots, Style::Ski))
 }
 
 /// What a `fun` or `lam` program compiles to: a line `name = term` for each definition that is

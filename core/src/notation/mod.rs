@@ -1,9 +1,11 @@
-//! The five notations.
+//! The notations.
 
 pub(crate) mod fun;
 pub mod lam;
+pub mod lc;
 pub(crate) mod msk;
 pub mod ski;
+mod spelling;
 
 use std::{fmt, path::Path, str::FromStr};
 
@@ -22,11 +24,14 @@ pub enum Lang {
     Lam,
     /// A small lazy language for real programs.
     Fun,
+    /// Lambda calculus as people type it: `SUCC := λn f x. f (n f x)`.
+    Lc,
 }
 
 impl Lang {
     /// Every notation.
-    pub const ALL: &'static [Lang] = &[Lang::Ski, Lang::Cl, Lang::Msk, Lang::Lam, Lang::Fun];
+    pub const ALL: &'static [Lang] =
+        &[Lang::Ski, Lang::Cl, Lang::Msk, Lang::Lam, Lang::Fun, Lang::Lc];
 
     /// The name that `--lang` takes.
     pub fn name(self) -> &'static str {
@@ -36,12 +41,20 @@ impl Lang {
             Lang::Msk => "msk",
             Lang::Lam => "lam",
             Lang::Fun => "fun",
+            Lang::Lc => "lc",
         }
     }
 
     /// The notation that a file's extension names, in either case.
     pub fn of_path(path: &Path) -> Option<Lang> {
         path.extension()?.to_str()?.parse().ok()
+    }
+
+    /// The notation of a file that has this notation's extension and holds `text`. Two share
+    /// `.lam`: it is `lc` if it has a lambda's sign outside its comments, which laminterp never does.
+    #[must_use]
+    pub fn for_text(self, text: &str) -> Lang {
+        if self == Lang::Lam && lc::has_lambda(text) { Lang::Lc } else { self }
     }
 }
 
@@ -51,7 +64,8 @@ impl FromStr for Lang {
     fn from_str(name: &str) -> crate::Result<Lang> {
         let known = Lang::ALL.iter().find(|lang| lang.name().eq_ignore_ascii_case(name));
         known.copied().ok_or_else(|| {
-            let message = format!("unknown notation `{name}`: choose ski, cl, msk, lam or fun");
+            let names: Vec<&str> = Lang::ALL.iter().map(|lang| lang.name()).collect();
+            let message = format!("unknown notation `{name}`: choose one of {}", names.join(", "));
             crate::Error::new(crate::ErrorKind::Name, message)
         })
     }

@@ -24,7 +24,7 @@ pub enum Combinator {
     Succ,
     /// `F x y = y`. It belongs to `msk`: in `ski` the letter is a variable.
     F,
-    /// `Y f = f (Y f)`. It belongs to `msk`: in `ski` the letter is a variable.
+    /// `Y f = f (Y f)`. It belongs to `msk` and `lc`: in `ski` the letter is a variable.
     Y,
 }
 

@@ -17,6 +17,7 @@ mod combinator;
 mod limits;
 pub(crate) mod normal;
 pub mod prelude;
+mod redex;
 pub(crate) mod rewrite;
 pub(crate) mod walk;
 
@@ -25,7 +26,7 @@ use std::{fmt, mem, sync::Arc};
 pub use abstraction::to_combinators;
 pub use combinator::Combinator;
 pub use limits::Limits;
-pub use rewrite::{Goal, Rewriter, Step};
+pub use rewrite::{Goal, Order, Rewriter, Step};
 pub use walk::Layer;
 
 /// A term of the lambda calculus, with combinators, numerals and names.
@@ -67,6 +68,11 @@ struct Definition {
     body: Term,
     /// How many arguments the name waits for before it unfolds.
     arity: u32,
+    /// Whether the body is `Y` of a lambda whose variable is the name itself. The rewriter then
+    /// puts the name there, and never shows the `Y`.
+    is_recursive: bool,
+    /// Whether the name takes all of its arguments in one step, as a combinator does.
+    is_atomic: bool,
 }
 
 type Rule = dyn Fn(&[Term]) -> Term + Send + Sync;
@@ -186,7 +192,44 @@ impl Term {
     }
 
     fn waiting(name: &str, body: Term, arity: u32) -> Term {
-        Term::leaf(Kind::Name(Box::new(Definition { name: name.into(), body, arity })))
+        let name = name.into();
+        Definition { name, body, arity, is_recursive: false, is_atomic: false }.into()
+    }
+
+    /// A name for `body`, in which the index that no lambda binds is the name itself.
+    pub(crate) fn recursive(name: &str, body: Term) -> Term {
+        Definition::recursive(name, body).into()
+    }
+
+    /// As `recursive`, for a nest of lambdas that is to act as one combinator.
+    pub(crate) fn atomic(name: &str, body: Term) -> Term {
+        let nest = std::iter::successors(Some(&body), |term| match term.view() {
+            View::Lambda(_, body) => Some(body),
+            _ => None,
+        });
+        let arity = nest.count() as u32 - 1;
+        Definition { arity, is_atomic: true, ..Definition::recursive(name, body) }.into()
+    }
+
+    /// Whether this is a name that was made by `atomic`.
+    pub(crate) fn is_atomic(&self) -> bool {
+        matches!(&self.0.kind, Kind::Name(definition) if definition.is_atomic)
+    }
+
+    /// What a name stands for, with the name itself wherever it uses itself.
+    pub(crate) fn opened(&self) -> Option<Term> {
+        let Kind::Name(definition) = &self.0.kind else { return None };
+        if definition.is_recursive
+            && let View::App(_, function) = definition.body.view()
+            && let View::Lambda(_, body) = function.view()
+        {
+            return Some(body.replace_at(|part, depth| match part.view() {
+                _ if part.loose() <= depth => Some(part.clone()),
+                View::Bound(_) => Some(self.clone()),
+                _ => None,
+            }));
+        }
+        Some(definition.body.clone())
     }
 
     /// How many arguments make this term a redex; 0 for a variable or an application.
@@ -246,6 +289,25 @@ impl Term {
     /// Whether a walk could come to this node twice.
     pub(crate) fn is_shared(&self) -> bool {
         Arc::strong_count(&self.0) > 1
+    }
+}
+
+impl Definition {
+    fn recursive(name: &str, body: Term) -> Definition {
+        // Any other body could unfold for ever without taking a step.
+        let is_function = matches!(body.view(), View::Lambda(..));
+        let (arity, is_recursive) = (body.arity(), is_function && body.loose() > 0);
+        let body = match body.loose() {
+            0 => body,
+            _ => Term::from(Combinator::Y).apply(Term::binder(name.into(), body)),
+        };
+        Definition { name: name.into(), body, arity, is_recursive, is_atomic: false }
+    }
+}
+
+impl From<Definition> for Term {
+    fn from(definition: Definition) -> Term {
+        Term::leaf(Kind::Name(Box::new(definition)))
     }
 }
 

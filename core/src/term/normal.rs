@@ -168,7 +168,8 @@ impl Prober {
     }
 }
 
-fn variable(n: u32) -> String {
+/// The name of the variable of a lambda that has `n` others around it.
+pub(crate) fn variable(n: u32) -> String {
     match char::from_u32('a' as u32 + n).filter(char::is_ascii_lowercase) {
         Some(letter) => letter.into(),
         None => format!("x_{n}"),
@@ -179,6 +180,17 @@ impl Form {
     /// The arguments that the term takes before one of them, or a free variable, is at its head.
     pub fn arity(&self) -> u32 {
         self.nodes[0].lambdas
+    }
+
+    /// The Church numeral that this is, if it is one.
+    pub fn numeral(&self) -> Option<u64> {
+        let last = self.nodes.len() - 1;
+        let fits = |(at, node): (usize, &Node)| {
+            let (lambdas, is_last) = (if at == 0 { 2 } else { 0 }, at == last);
+            *node
+                == Node { lambdas, head: Head::Probe(is_last.into()), arguments: (!is_last).into() }
+        };
+        self.nodes.iter().enumerate().all(fits).then_some(last as u64)
     }
 
     /// Whether the body is made of the term's own arguments and nothing else.

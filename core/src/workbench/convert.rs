@@ -172,21 +172,7 @@ impl Conversion {
 
     /// The term with nothing but lambdas and variables, and nothing reduced.
     fn spell_out(&self, term: &Term) -> Result<Term> {
-        let term = self.limits.admit(self.open_natives(&term.unfold())?)?;
-        term.try_fold(|part, layer| {
-            self.limits.admit(match part.view() {
-                View::Combinator(combinator) => combinator.to_lambda(),
-                View::Numeral(value) if value > self.limits.size as u64 => {
-                    return Err(self.limits.too_big());
-                }
-                View::Numeral(value) => {
-                    let f = Term::bound(1);
-                    let body = (0..value).fold(Term::bound(0), |inner, _| f.clone().apply(inner));
-                    Term::binder("f".into(), Term::binder("x".into(), body))
-                }
-                _ => part.with_parts(layer),
-            })
-        })
+        self.open_natives(&term.unfold())?.spell_out(self.limits)
     }
 
     fn lambdas(&self, term: &Term) -> Result<Term> {

@@ -1,12 +1,12 @@
 //! What a term does, whether two do the same, and where a known term is hidden in another.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
+use super::meet::meet;
 use crate::{
     Error, Result,
-    notation::ski::Format,
     term::{
-        Goal, Limits, Rewriter, Term, View,
+        Limits, Term, View,
         normal::{Form, Prober},
         walk::Visit,
     },
@@ -48,7 +48,13 @@ pub struct Properties {
 /// # Ok::<(), zxski_core::Error>(())
 /// ```
 pub fn infer(term: &Term, limits: Limits) -> Result<Properties> {
+    infer_within(term, limits, u32::MAX)
+}
+
+/// As [`infer`], but it also fails if any part of the term wants more than `most_arguments`.
+pub fn infer_within(term: &Term, limits: Limits, most_arguments: u32) -> Result<Properties> {
     let mut prober = Prober::new(limits);
+    prober.most_arguments = most_arguments;
     let form = prober.form(term)?;
     let (arity, uses) = (form.arity() as usize, form.uses());
     Ok(Properties {
@@ -97,28 +103,16 @@ pub fn compare(left: &Term, right: &Term, limits: Limits) -> Comparison {
         },
         Err(error) => {
             let [a, b] = [left, right].map(|term| simplify(term, part_limits(limits), u32::MAX));
-            let common = if a == b { Some(a) } else { meet(left, right, limits) };
+            let small = part_limits(limits).with_size(10 * PART_SIZE);
+            let common = if a == b {
+                Some(a)
+            } else {
+                meet(left, right, small).or_else(|| meet(&a, &b, small))
+            };
             let common = common.filter(|term| term.size() <= limits.size);
             common.map_or(Comparison::Undecided(error), Comparison::Equivalent)
         }
     }
-}
-
-/// A term that both soon come to, which proves them equivalent though they have no normal form.
-fn meet(left: &Term, right: &Term, limits: Limits) -> Option<Term> {
-    let limits = part_limits(limits).with_size(10 * PART_SIZE);
-    let reducts = |term: &Term| {
-        let term = limits.admit(term.unfold()).ok();
-        let mut rewriter =
-            term.as_ref().map(|term| Rewriter::new(term, Goal::UnderLambdas, limits));
-        std::iter::successors(term, move |_| {
-            let rewriter = rewriter.as_mut()?;
-            rewriter.step().ok()?.then(|| rewriter.term())
-        })
-    };
-    let key = |term: &Term| term.display(Format::DeBruijn).to_string();
-    let seen: FxHashSet<String> = reducts(left).map(|term| key(&term)).collect();
-    reducts(right).find(|term| seen.contains(&key(term)))
 }
 
 pub(super) fn part_limits(limits: Limits) -> Limits {

@@ -9,6 +9,8 @@ pub(super) enum Token<'a> {
     Prelude(&'a str),
     Numeral(u64),
     Plus,
+    /// `@atomic`.
+    Atomic,
     Open,
     Close,
     /// `\` or `λ`.
@@ -80,6 +82,7 @@ impl<'a> Lexer<'a> {
             '(' => Token::Open,
             ')' => Token::Close,
             '+' => Token::Plus,
+            '@' if self.eat("atomic") => Token::Atomic,
             '.' => Token::Dot,
             '=' => Token::Equals,
             ';' => Token::Semicolon,

@@ -13,16 +13,19 @@
 //! ```
 
 mod diagram;
+mod doubts;
 mod lexer;
 mod names;
 mod parser;
 mod print;
+mod script;
 
 use std::{collections::BTreeMap, str::FromStr};
 
 pub(crate) use lexer::is_name;
 pub(crate) use parser::Rules;
 pub use print::{Format, Printer};
+pub use script::Script;
 
 use super::Lang;
 use crate::{
@@ -49,22 +52,19 @@ pub enum Statement {
 impl Env {
     /// Reads `text`, keeps its definitions, and gives its value. An error keeps nothing.
     ///
-    /// Any `lang` but [`Lang::Cl`] is read as `ski`.
+    /// Any `lang` but [`Lang::Cl`] and [`Lang::Lc`] is read as `ski`.
     pub fn parse(&mut self, text: &str, lang: Lang) -> Result<Term> {
         self.parse_under(text, lang, &Rules::default())
     }
 
     pub(crate) fn parse_under(&mut self, text: &str, lang: Lang, rules: &Rules) -> Result<Term> {
-        match parser::read(self, text, lang, rules)? {
-            Some(Statement::Term(term) | Statement::Definition(term)) => Ok(term),
-            None => Err(Error::syntax("the input is empty: it has no term", 0..0)),
-        }
+        self.script_under(text, Some(lang), rules)?.value()
     }
 
     /// As [`parse`](Env::parse), for a prompt: it tells a definition from a term, and a text
     /// with no statement is no error.
     pub fn read(&mut self, text: &str, lang: Lang) -> Result<Option<Statement>> {
-        parser::read(self, text, lang, &Rules::default())
+        Ok(self.script(text, Some(lang))?.last())
     }
 
     /// Makes `name` stand for `term`.
@@ -81,7 +81,7 @@ impl Env {
     /// Each defined name with what it stands for, in alphabetical order.
     pub fn definitions(&self) -> impl Iterator<Item = (&str, Term)> {
         self.terms.iter().filter_map(|(name, term)| match term.view() {
-            View::Name(_, body) => Some((name.as_str(), self.refresh(body))),
+            View::Name(..) => Some((name.as_str(), self.refresh(&term.opened()?))),
             View::Native(_) => Some((name.as_str(), term.clone())),
             _ => None,
         })

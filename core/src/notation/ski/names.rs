@@ -10,7 +10,10 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::lexer::is_name;
-use crate::term::{Term, View};
+use crate::{
+    notation::{Lang, lc},
+    term::{Term, View},
+};
 
 const NEVER: u32 = u32::MAX;
 
@@ -33,12 +36,12 @@ pub(super) struct Names<'a> {
     tried: FxHashMap<&'a str, u32>,
     open: Vec<Binder<'a>>,
     at: u32,
-    letters: bool,
+    lang: Lang,
 }
 
 impl<'a> Names<'a> {
-    /// With `letters`, the names are those that `cl` can read.
-    pub fn new(term: &'a Term, letters: bool) -> Self {
+    /// The names are those that `lang` can read.
+    pub fn new(term: &'a Term, lang: Lang) -> Self {
         let mut next = Vec::new();
         let mut holders = FxHashMap::default();
         let mut last_free: FxHashMap<&str, u32> = FxHashMap::default();
@@ -68,7 +71,7 @@ impl<'a> Names<'a> {
                 next[last as usize] = at;
             }
         }
-        Names { next, holders, tried: FxHashMap::default(), open: Vec::new(), at: 0, letters }
+        Names { next, holders, tried: FxHashMap::default(), open: Vec::new(), at: 0, lang }
     }
 
     /// The name of the next leaf, or of the next lambda's variable.
@@ -98,7 +101,11 @@ impl<'a> Names<'a> {
     }
 
     fn choose(&mut self, wish: &'a str, end: u32) -> Cow<'a, str> {
-        let readable = |name: &&str| is_name(name, self.letters);
+        let letters = self.lang == Lang::Cl;
+        let readable = |name: &&str| match self.lang {
+            Lang::Lc => lc::is_name(name),
+            _ => is_name(name, letters),
+        };
         let wish = [wish, wish.get(..1).unwrap_or("x")].into_iter().find(readable).unwrap_or("x");
         if self.holders.get(wish).is_none_or(|&next| next >= end) {
             return wish.into();
@@ -108,7 +115,7 @@ impl<'a> Names<'a> {
         let tried = self.tried.entry(stem).or_default();
         loop {
             *tried += 1;
-            let name = format!("{stem}{}{tried}", if self.letters { "_" } else { "" });
+            let name = format!("{stem}{}{tried}", if letters { "_" } else { "" });
             if !self.holders.contains_key(name.as_str()) {
                 return name.into();
             }

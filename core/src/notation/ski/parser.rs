@@ -5,13 +5,14 @@ use std::{borrow::Cow, collections::BTreeSet, sync::Arc};
 use rustc_hash::FxHashMap;
 
 use super::{
-    Env, Statement,
+    Env, Script,
+    doubts::{Doubts, Findings},
     lexer::{Lexer, PRIMES, Token},
 };
 use crate::{
     Error, ErrorKind, Result, Span,
-    notation::Lang,
-    term::{Combinator, Limits, Term, prelude},
+    notation::{Lang, spelling::Role},
+    term::{Combinator, Limits, Term, View, prelude},
 };
 
 /// What a text may use. Only a quest forbids anything.
@@ -32,7 +33,7 @@ pub(crate) struct Rules {
 /// Something that is open, and the term to its left.
 struct Frame {
     before: Option<Term>,
-    start: usize,
+    span: Span,
     /// The variable, if this is a lambda rather than a bracket.
     binds: Option<Arc<str>>,
 }
@@ -52,16 +53,14 @@ struct Parser<'a> {
     frames: Vec<Frame>,
     /// The application being read.
     term: Option<Term>,
+    /// How many of the frames are brackets.
+    brackets: usize,
     symbols: usize,
+    doubts: Doubts<'a>,
 }
 
-/// Reads every statement, and if all is well adds the definitions to `env`.
-pub(super) fn read(
-    env: &mut Env,
-    text: &str,
-    lang: Lang,
-    rules: &Rules,
-) -> Result<Option<Statement>> {
+/// Reads every statement.
+pub(super) fn read(env: &Env, text: &str, lang: Lang, rules: &Rules) -> Result<(Script, Findings)> {
     let mut lexer = Lexer::new(text, lang == Lang::Cl);
     let mut parser = Parser {
         next: lexer.next()?,
@@ -74,18 +73,27 @@ pub(super) fn read(
         depth: 0,
         frames: Vec::new(),
         term: None,
+        brackets: 0,
         symbols: 0,
+        doubts: Doubts::new(text),
     };
-    let mut last = None;
+    let (mut last, mut definitions) = (None, Vec::new());
     while parser.next.0 != Token::End {
-        if !parser.eat(Token::Semicolon)? {
-            last = Some(parser.statement()?);
+        if parser.eat(Token::Semicolon)? {
+        } else if let Some(definition) = parser.definition()? {
+            definitions.push(definition);
+            last = None;
+        } else {
+            last = Some(parser.term()?);
         }
     }
-    let defined = parser.defined.into_iter().map(|(name, term)| (name.into_owned(), term));
-    let defined: Vec<_> = defined.collect();
-    env.terms.extend(defined);
-    Ok(last)
+    let mut findings = parser.doubts.finish();
+    if lang == Lang::Cl {
+        findings.flaw = None;
+    }
+    let (terms, notes) = (last.into_iter().collect(), std::mem::take(&mut findings.notes));
+    let (local_names, chains) = (Vec::new(), Vec::new());
+    Ok((Script { lang, terms, definitions, local_names, chains, notes }, findings))
 }
 
 /// The name with its primes made plain.
@@ -106,23 +114,52 @@ impl<'a> Parser<'a> {
         Ok(found)
     }
 
-    fn statement(&mut self) -> Result<Statement> {
+    /// Reads a definition, if one comes next.
+    fn definition(&mut self) -> Result<Option<Term>> {
+        let atomic = self.next.1.clone();
+        let is_atomic = self.eat(Token::Atomic)?;
         let name = match (self.next.0, self.lexer.clone().next()?.0) {
             (Token::Name(name), Token::Equals) => plain(name),
-            _ => return Ok(Statement::Term(self.term()?)),
+            _ if is_atomic => return Err(self.missing("`@atomic` needs `name = x->body`", atomic)),
+            _ => return Ok(None),
         };
-        self.take()?;
+        let (_, span) = self.take()?;
         let (_, equals) = self.take()?;
         // A definition does not see one of the same name from earlier in its own text.
         self.defined.remove(&name);
         let term = match self.next.0 {
-            Token::Semicolon => Term::var(&format!("{name}{}", self.rules.mark)),
             Token::End => return Err(self.missing("`=` needs a term after it", equals)),
+            _ if is_atomic => self.atomic(&name, atomic)?,
+            Token::Semicolon => Term::var(&format!("{name}{}", self.rules.mark)),
             _ if self.rules.eager => Term::eager(&name, self.term()?),
             _ => Term::named(&name, self.term()?),
         };
+        if !matches!(term.view(), View::Var(_)) {
+            self.doubts.defined(span);
+        }
         self.defined.insert(name, term.clone());
-        Ok(Statement::Definition(term))
+        Ok(Some(term))
+    }
+
+    /// Reads the lambdas of a new combinator, which may use its own name.
+    fn atomic(&mut self, name: &str, keyword: Span) -> Result<Term> {
+        allow(!self.rules.eager, "`@atomic` is", &keyword)?;
+        self.scope.entry(name.into()).or_default().push(0);
+        self.depth = 1;
+        let body = self.term()?;
+        self.depth = 0;
+        self.scope.remove(name);
+        match body.view() {
+            View::Lambda(..) => Ok(Term::atomic(name, body)),
+            _ => Err(Error::syntax("`@atomic` must define a lambda, such as `x->y->y x`", keyword)),
+        }
+    }
+
+    fn witness(&mut self, span: Span, role: Role) {
+        let Parser { defined, env, doubts, .. } = self;
+        doubts.see(span, role, |letter| {
+            defined.contains_key(letter) || env.terms.contains_key(letter)
+        });
     }
 
     /// An error that more text could put right if the text ends here.
@@ -134,6 +171,9 @@ impl<'a> Parser<'a> {
     fn term(&mut self) -> Result<Term> {
         while !matches!(self.next.0, Token::Semicolon | Token::End) {
             let (token, span) = self.take()?;
+            if self.term.is_some() && self.brackets == 0 {
+                self.doubts.continues(span.clone());
+            }
             match token {
                 Token::Name(name) if self.next.0 == Token::Arrow => {
                     if self.term.is_some() {
@@ -144,7 +184,16 @@ impl<'a> Parser<'a> {
                     self.open(Some(name), span)?;
                 }
                 Token::Name(name) => {
-                    let term = self.resolve(plain(name), &span)?;
+                    let name = plain(name);
+                    let is_declared =
+                        self.defined.contains_key(&name) || self.env.terms.contains_key(&*name);
+                    let term = self.resolve(name, &span)?;
+                    let role = match term.view() {
+                        View::Bound(_) => Role::Bound,
+                        View::Var(_) if !is_declared => Role::Free,
+                        _ => Role::Known,
+                    };
+                    self.witness(span.clone(), role);
                     self.push(term, span)?;
                 }
                 Token::Prelude(name) => {
@@ -154,6 +203,7 @@ impl<'a> Parser<'a> {
                 }
                 Token::Numeral(value) => {
                     allow(!self.rules.no_numerals, "numerals are", &span)?;
+                    self.witness(span.clone(), Role::Known);
                     self.push(Term::numeral(value), span)?;
                 }
                 Token::Plus => {
@@ -173,6 +223,9 @@ impl<'a> Parser<'a> {
                     };
                     return Err(error.with_help(help));
                 }
+                Token::Atomic => {
+                    return Err(Error::syntax("`@atomic` must start a statement", span));
+                }
                 Token::Arrow => return Err(Error::syntax("`->` needs a name before it", span)),
                 _ => return Err(Error::syntax("`.` belongs in a lambda, as in `λx.x`", span)),
             }
@@ -185,7 +238,7 @@ impl<'a> Parser<'a> {
         match (self.frames.last(), self.term.take()) {
             (None, Some(term)) => Ok(term),
             (frame, _) => {
-                let span = frame.map_or(here, |frame| frame.start..frame.start + 1);
+                let span = frame.map_or(here, |frame| frame.span.clone());
                 Err(self.missing("this `(` is never closed", span))
             }
         }
@@ -250,23 +303,26 @@ impl<'a> Parser<'a> {
             self.scope.entry(name.clone()).or_default().push(self.depth);
             self.depth += 1;
             binds = Some(name);
+            self.witness(span.clone(), Role::Binder);
         }
+        self.brackets += usize::from(binds.is_none());
         if self.frames.len() >= Limits::SIZE {
             let message = format!("the term is nested past the limit of {}", Limits::SIZE);
             return Err(Error::new(ErrorKind::Limit, message).at(span));
         }
-        self.frames.push(Frame { before: self.term.take(), start: span.start, binds });
+        self.frames.push(Frame { before: self.term.take(), span, binds });
         Ok(())
     }
 
     /// Ends the lambdas back to the nearest bracket, if there is a body for them.
     fn close_lambdas(&mut self) {
         let Some(mut term) = self.term.take() else { return };
-        while let Some(Frame { before, binds: Some(name), .. }) =
+        while let Some(Frame { before, binds: Some(name), span }) =
             self.frames.pop_if(|frame| frame.binds.is_some())
         {
             self.scope.get_mut(&name).and_then(Vec::pop);
             self.depth -= 1;
+            self.doubts.leave(span);
             term = join(before, Term::binder(name, term));
         }
         self.term = Some(term);
@@ -280,10 +336,11 @@ impl<'a> Parser<'a> {
                 Err(Error::syntax("the lambda has no body", span))
             }
             (Some(frame), None) => {
-                Err(Error::syntax("there is no term in these brackets", frame.start..span.end))
+                Err(Error::syntax("there is no term in these brackets", frame.span.start..span.end))
             }
             (Some(frame), Some(term)) => {
                 self.term = Some(join(frame.before, term));
+                self.brackets -= 1;
                 Ok(())
             }
         }

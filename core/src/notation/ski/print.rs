@@ -46,14 +46,14 @@ pub enum Format {
 pub struct Printer<'a> {
     term: &'a Term,
     format: Format,
-    letters: bool,
+    lang: Lang,
     mark: Option<(&'a Term, [&'a str; 2])>,
 }
 
 impl Term {
     /// The term, to be written in `format`.
     pub fn display(&self, format: Format) -> Printer<'_> {
-        Printer { term: self, format, letters: false, mark: None }
+        Printer { term: self, format, lang: Lang::Ski, mark: None }
     }
 }
 
@@ -67,7 +67,7 @@ impl<'a> Printer<'a> {
     /// Gives bound variables names that `lang` can read.
     #[must_use]
     pub fn for_lang(self, lang: Lang) -> Self {
-        Printer { letters: lang == Lang::Cl, ..self }
+        Printer { lang, ..self }
     }
 
     /// Writes the two `marks` around `part`, which is found by its [`id`](Term::id). The formats
@@ -126,7 +126,7 @@ impl fmt::Display for Printer<'_> {
         if format == Format::Dot {
             return diagram::dot(self.term, out);
         }
-        let mut names = Names::new(self.term, self.letters);
+        let mut names = Names::new(self.term, self.lang);
         if format == Format::Tree {
             return diagram::tree(self.term, &mut names, out);
         }
@@ -157,7 +157,9 @@ impl fmt::Display for Printer<'_> {
             };
             let edge = if bracketed { Edge::Bracket } else { Edge::of(&name) };
             let tight = matches!(format, Format::Terse | Format::Html | Format::Calls);
-            if place == Place::Argument && !(tight && last.touches(edge)) {
+            // In `lc` a capital is no name by itself, so only a bracket parts two names.
+            let parts = self.lang != Lang::Lc || last == Edge::Bracket || bracketed;
+            if place == Place::Argument && !(tight && parts && last.touches(edge)) {
                 out.write_char(' ')?;
             }
             last = edge;

@@ -81,3 +81,38 @@ pub fn compiled(name: &str) -> Result<Term> {
     };
     Ok(entry.compiled.get_or_init(compile).clone())
 }
+
+/// What people commonly call a term, in lower case, and how it is written here.
+const ALIASES: [(&str, &str); 24] = [
+    ("true", "$t"),
+    ("tru", "$t"),
+    ("false", "$f"),
+    ("fls", "$f"),
+    ("add", "$plus"),
+    ("mul", "$times"),
+    ("mult", "$times"),
+    ("minus", "$sub"),
+    ("inc", "$succ"),
+    ("dec", "$pred"),
+    ("first", "$fst"),
+    ("second", "$snd"),
+    ("head", "$hd"),
+    ("tail", "$tl"),
+    ("null", "$isempty"),
+    ("leq", "$lesseq"),
+    ("fac", "$fact"),
+    ("div", "$fdiv"),
+    ("id", "I"),
+    ("fix", "Y"),
+    ("zero", "0"),
+    ("one", "1"),
+    ("two", "2"),
+    ("three", "3"),
+];
+
+/// How to write the term that people mean by an undefined name such as `SUCC`, if there is one.
+pub(crate) fn advice(name: &str) -> Option<String> {
+    let lower = name.get(..name.len().min(16))?.to_lowercase();
+    let alias = ALIASES.iter().find(|(alias, _)| *alias == lower).map(|(_, ours)| (*ours).into());
+    alias.or_else(|| names().find(|name| *name == lower).map(|name| format!("${name}")))
+}

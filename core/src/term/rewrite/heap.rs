@@ -1,6 +1,6 @@
 //! The rewriter's store: a term as cells in one vector.
 //!
-//! A cell never changes, so it comes after the cells that it refers to. That lets the collector
+//! What a cell refers to never changes, so it comes after the cells that it refers to. That lets the collector
 //! mark in one pass down the vector, and slide the survivors together in one pass up it.
 
 use std::sync::Arc;
@@ -42,6 +42,8 @@ pub(crate) struct Cell {
     /// `size` and `loose` are as in a term.
     pub size: u32,
     pub loose: u32,
+    /// In a strict order, once the term is finished: the arguments that would make it a redex.
+    pub lacks: u16,
 }
 
 impl Cell {
@@ -81,6 +83,8 @@ pub(crate) struct Heap {
     floor: usize,
     atoms: Vec<Atom>,
     atom_of: FxHashMap<usize, u32>,
+    /// For each combinator that has been spelled out, the atom of a name for its lambda.
+    lambda_atoms: FxHashMap<Combinator, u32>,
     /// The atoms whose bodies are loaded.
     unfolded: Vec<u32>,
     names: Vec<Arc<str>>,
@@ -91,7 +95,8 @@ pub(crate) struct Heap {
 
 impl Heap {
     pub fn new() -> Heap {
-        let leaf = |known| Cell { tag: Tag::Combinator(known), a: 0, b: 0, size: 1, loose: 0 };
+        let leaf =
+            |known| Cell { tag: Tag::Combinator(known), a: 0, b: 0, size: 1, loose: 0, lacks: 0 };
         let cells: Vec<Cell> = Combinator::all().map(leaf).collect();
         Heap {
             floor: cells.len(),
@@ -100,6 +105,7 @@ impl Heap {
             freed: 0,
             atoms: Vec::new(),
             atom_of: FxHashMap::default(),
+            lambda_atoms: FxHashMap::default(),
             unfolded: Vec::new(),
             names: Vec::new(),
             name_of: FxHashMap::default(),
@@ -125,7 +131,8 @@ impl Heap {
     }
 
     pub fn leaf(&mut self, tag: Tag, a: u32, b: u32) -> Ref {
-        self.add(Cell { tag, a, b, size: 1, loose: if tag == Tag::Bound { a + 1 } else { 0 } })
+        let loose = if tag == Tag::Bound { a + 1 } else { 0 };
+        self.add(Cell { tag, a, b, size: 1, loose, lacks: 0 })
     }
 
     pub fn numeral(&mut self, value: u64) -> Ref {
@@ -136,13 +143,13 @@ impl Heap {
     pub fn app(&mut self, function: Ref, argument: Ref) -> Ref {
         let (f, x) = (self.get(function), self.get(argument));
         let (size, loose) = (f.size.saturating_add(x.size), f.loose.max(x.loose));
-        self.add(Cell { tag: Tag::App, a: function, b: argument, size, loose })
+        self.add(Cell { tag: Tag::App, a: function, b: argument, size, loose, lacks: 0 })
     }
 
     pub fn lambda(&mut self, name: u32, body: Ref) -> Ref {
         let inner = self.get(body);
         let (size, loose) = (inner.size.saturating_add(1), inner.loose.saturating_sub(1));
-        self.add(Cell { tag: Tag::Lambda, a: body, b: name, size, loose })
+        self.add(Cell { tag: Tag::Lambda, a: body, b: name, size, loose, lacks: 0 })
     }
 
     pub fn atom(&self, index: u32) -> &Term {
@@ -158,12 +165,20 @@ impl Heap {
         if let Some(body) = self.atoms[index as usize].body {
             return body;
         }
-        let name = self.atom(index).clone();
-        let Kind::Name(definition) = &name.0.kind else { unreachable!("only a name has a body") };
-        let body = self.load(&definition.body);
+        let body = self.load(&self.atom(index).opened().expect("only a name has a body"));
         self.atoms[index as usize].body = Some(body);
         self.unfolded.push(index);
         body
+    }
+
+    /// The combinator as a lambda term.
+    pub fn lambda_of(&mut self, combinator: Combinator) -> Ref {
+        let index = *self.lambda_atoms.entry(combinator).or_insert_with(|| {
+            let term = Term::eager(combinator.name(), combinator.to_lambda());
+            self.atoms.push(Atom { term, body: None });
+            self.atoms.len() as u32 - 1
+        });
+        self.body(index)
     }
 
     pub fn load(&mut self, term: &Term) -> Ref {

@@ -17,12 +17,13 @@ use crate::{
 };
 
 /// What lies around the term in focus.
-#[derive(Clone, Copy)]
-enum Frame {
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Frame {
     /// It is an argument. The function is in `done`, and its other arguments start at `base`.
     Argument { base: u32 },
-    /// It is the body of a lambda, whose variable has the name with this index.
-    Body { name: u32 },
+    /// It is the body of a lambda, whose variable has the name with this index. In a strict
+    /// order the lambda may have arguments, which start at `base`.
+    Body { name: u32, base: u32 },
 }
 
 /// Why the machine has stopped.
@@ -49,13 +50,19 @@ pub(crate) struct Machine {
     pub held: Vec<Ref>,
     pub steps: u64,
     pub limits: Limits,
-    goal: Goal,
+    /// The most cells that may be made and dropped, if that is not to follow from the steps.
+    pub most_copied: Option<u64>,
+    pub(super) goal: Goal,
+    /// Whether an argument is reduced before it is passed.
+    pub(super) is_strict: bool,
+    /// In a strict order: the head is a redex with this many arguments, unless it is 0.
+    pub(super) ready: usize,
     /// Where the arguments of the head start on the stack.
-    base: usize,
-    frames: Vec<Frame>,
-    done: Vec<Ref>,
+    pub(super) base: usize,
+    pub(super) frames: Vec<Frame>,
+    pub(super) done: Vec<Ref>,
     /// The size of the whole term.
-    size: u64,
+    pub(super) size: u64,
 }
 
 impl Machine {
@@ -67,7 +74,10 @@ impl Machine {
             held: Vec::new(),
             steps: 0,
             limits,
+            most_copied: None,
             goal,
+            is_strict: false,
+            ready: 0,
             base: 0,
             frames: Vec::new(),
             done: Vec::new(),
@@ -94,7 +104,9 @@ impl Machine {
                 return Err(Error::new(ErrorKind::Interrupted, "interrupted"));
             }
             let pause = until.min(self.steps.saturating_add(STRIDE));
-            match self.advance(pause)? {
+            let halt =
+                if self.is_strict { self.advance_strictly(pause) } else { self.advance(pause) };
+            match halt? {
                 Some(Halt::Redex(_)) if self.steps < until => {}
                 Some(halt) => return Ok(halt),
                 None => self.collect()?,
@@ -106,6 +118,7 @@ impl Machine {
         let head = std::slice::from_mut(&mut self.head);
         self.heap.collect(&mut [head, &mut self.stack, &mut self.done, &mut self.held]);
         let allowed = self.limits.steps.max(Limits::STEPS).saturating_mul(CELLS_PER_STEP);
+        let allowed = self.most_copied.unwrap_or(allowed);
         if self.heap.freed > allowed {
             let message = format!("stopped at the limit of {allowed} symbols copied");
             return Err(Error::new(ErrorKind::Limit, message));
@@ -128,10 +141,7 @@ impl Machine {
                 Tag::Lambda => 1,
                 Tag::Numeral => 2,
                 Tag::Name if cell.b == 0 && given == 0 => {
-                    let body = self.heap.body(cell.a);
-                    self.replace(0, body)?;
-                    self.heap.freed += 1;
-                    self.heap.due -= 1;
+                    self.spell_out_head()?;
                     continue;
                 }
                 Tag::Name | Tag::Native => cell.b.max(1) as usize,
@@ -139,7 +149,10 @@ impl Machine {
                 Tag::Combinator(combinator) => combinator.arity() as usize,
             };
             if given < arity {
-                if !self.move_on() {
+                let is_short = matches!(cell.tag, Tag::Name | Tag::Numeral | Tag::Combinator(_));
+                if is_short && self.goal == Goal::Lambdas {
+                    self.spell_out_head()?;
+                } else if !self.move_on() {
                     return Ok(Some(Halt::Done));
                 }
             } else if self.steps == pause {
@@ -150,10 +163,24 @@ impl Machine {
         }
     }
 
+    /// Replaces a name, a numeral or a combinator by what it stands for. That is not a step.
+    pub(super) fn spell_out_head(&mut self) -> Result<()> {
+        let cell = self.heap.get(self.head);
+        let body = match cell.tag {
+            Tag::Name => self.heap.body(cell.a),
+            Tag::Combinator(combinator) => self.heap.lambda_of(combinator),
+            _ => self.heap.load(&Term::numeral(cell.numeral()).spell_out(self.limits)?),
+        };
+        self.replace(0, body)?;
+        self.heap.freed += 1;
+        self.heap.due -= 1;
+        Ok(())
+    }
+
     /// The inner loop: unwinds and contracts for as long as the head is a plain combinator with
     /// its arguments, and no limit is near.
     #[inline]
-    fn combinators(&mut self, pause: u64) {
+    pub(super) fn combinators(&mut self, pause: u64) {
         use Combinator::*;
         let Machine { heap, stack, base, .. } = self;
         let (mut head, mut size, mut steps) = (self.head, self.size, self.steps);
@@ -216,10 +243,14 @@ impl Machine {
     }
 
     /// Contracts a redex that the inner loop has left.
-    fn contract(&mut self, given: usize, pause: u64) -> Result<()> {
+    pub(super) fn contract(&mut self, given: usize, pause: u64) -> Result<()> {
         let cell = self.heap.get(self.head);
         let (taken, result) = match cell.tag {
             Tag::Lambda => return self.beta(given.min((pause - self.steps) as usize)),
+            Tag::Name if self.heap.atom(cell.a).is_atomic() => {
+                let lambdas = self.heap.body(cell.a);
+                self.substitute(lambdas, cell.b as usize)?
+            }
             Tag::Name => (0, self.heap.body(cell.a)),
             Tag::Numeral => {
                 let function = self.argument(0);
@@ -262,18 +293,25 @@ impl Machine {
         Ok(())
     }
 
-    /// Gives a nest of lambdas up to `most` arguments in one pass over its body, a step for each.
+    /// Gives a nest of lambdas up to `most` arguments, a step for each.
     fn beta(&mut self, most: usize) -> Result<()> {
-        let (mut body, mut taken) = (self.head, 0);
+        let (taken, result) = self.substitute(self.head, most)?;
+        self.replace(taken, result)?;
+        self.steps += taken as u64;
+        Ok(())
+    }
+
+    /// How many of the first `most` arguments a nest of lambdas takes, and what it makes of them in
+    /// one pass over its body.
+    fn substitute(&mut self, lambdas: Ref, most: usize) -> Result<(usize, Ref)> {
+        let (mut body, mut taken) = (lambdas, 0);
         while taken < most && self.heap.get(body).tag == Tag::Lambda {
             body = self.heap.get(body).a;
             taken += 1;
         }
         let values = &self.stack[self.stack.len() - taken..];
         let result = self.heap.substitute(body, values, self.limits.size * 2);
-        self.replace(taken, result.ok_or_else(|| self.limits.too_big())?)?;
-        self.steps += taken as u64;
-        Ok(())
+        Ok((taken, result.ok_or_else(|| self.limits.too_big())?))
     }
 
     /// Puts `result` in place of the head and its first `taken` arguments, if it fits.
@@ -303,8 +341,8 @@ impl Machine {
             return false;
         }
         let cell = self.heap.get(self.head);
-        if cell.tag == Tag::Lambda && self.goal == Goal::UnderLambdas {
-            self.frames.push(Frame::Body { name: cell.b });
+        if cell.tag == Tag::Lambda && self.goal != Goal::Normal {
+            self.frames.push(Frame::Body { name: cell.b, base: self.base as u32 });
             self.head = cell.a;
             return true;
         }
@@ -314,7 +352,7 @@ impl Machine {
                     self.goal = Goal::WeakHead;
                     return false;
                 }
-                Some(Frame::Body { name }) => self.head = self.heap.lambda(name, self.head),
+                Some(Frame::Body { name, .. }) => self.head = self.heap.lambda(name, self.head),
                 Some(Frame::Argument { base }) => {
                     let function = self.done.pop().expect("each such frame has its function");
                     self.base = base as usize;
@@ -327,11 +365,16 @@ impl Machine {
                 }
             }
         }
+        self.enter_argument();
+        true
+    }
+
+    /// Leaves a finished head for its next argument.
+    pub(super) fn enter_argument(&mut self) {
         self.done.push(self.head);
         self.frames.push(Frame::Argument { base: self.base as u32 });
         self.head = self.stack.pop().expect("the head has an argument");
         self.base = self.stack.len();
-        true
     }
 
     /// The whole term, and within it the head with its first `arity` arguments.
@@ -345,7 +388,9 @@ impl Machine {
         let mut term = apply(redex.clone(), self.base);
         for frame in self.frames.iter().rev() {
             term = match *frame {
-                Frame::Body { name } => Term::binder(self.heap.name(name), term),
+                Frame::Body { name, base } => {
+                    apply(Term::binder(self.heap.name(name), term), base as usize)
+                }
                 Frame::Argument { base } => {
                     let function = done.pop().expect("each such frame has its function");
                     apply(function.apply(term), base as usize)
