@@ -12,6 +12,7 @@
 
 use std::borrow::Cow;
 
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::{Error, ErrorKind, Result};
@@ -41,6 +42,31 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
         return Err(refusal("the file is empty"));
     }
     Ok(text)
+}
+
+/// As [`decode`], for a file whose prose matters. If it is in a legacy code page, that is detected
+/// as a browser would detect it, and its name is given with the text.
+///
+/// ```
+/// let bytes = b"\xcf\xe5\xf0\xe2\xfb\xe9 \xf8\xe0\xe3";
+/// let (text, code_page) = zxski_core::source::decode_prose(bytes)?;
+/// assert_eq!((text.as_str(), code_page), ("Первый шаг", Some("windows-1251")));
+/// # Ok::<(), zxski_core::Error>(())
+/// ```
+pub fn decode_prose(bytes: &[u8]) -> Result<(String, Option<&'static str>)> {
+    let (mut wide, mut stray) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        wide += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        stray += chunk.invalid().len();
+    }
+    let is_unicode = Encoding::for_bom(bytes).is_some() || bytes.contains(&0);
+    if stray == 0 || is_unicode || wide > 2 * stray {
+        return Ok((decode(bytes)?, None));
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(bytes, true);
+    let encoding = detector.guess(None, Utf8Detection::Deny);
+    Ok((decode(encoding.decode_without_bom_handling(bytes).0.as_bytes())?, Some(encoding.name())))
 }
 
 /// The text without any quotation marks around the whole of it, as a term pasted from prose has:

@@ -194,3 +194,52 @@ fn mutated_files_are_judged_or_refused() {
     }
     assert!(judged > 500, "{judged}");
 }
+
+#[test]
+fn sanitised_html_can_do_nothing() {
+    for (html, safe) in [
+        ("<img src=x onerror=go()>a<style>b{}</style>", "a"),
+        ("<a href='javascript:go()'>a</a></div>", "<a>a</a>"),
+        ("<i>a<!-- b --> &amp; <svg><script>c</script>", "<i>a &amp; </i>"),
+        (
+            "<A HREF='https://example.org/\"x'>a</A>",
+            r#"<a href="https://example.org/&quot;x" target="_blank" rel="noopener noreferrer">a</a>"#,
+        ),
+    ] {
+        assert_eq!(Text::try_from(json!(html)).unwrap().sanitised(), safe);
+    }
+}
+
+#[test]
+fn a_title_in_a_legacy_code_page_is_read_right() {
+    use encoding_rs::{EUC_KR, GBK, WINDOWS_1251, WINDOWS_1252};
+
+    for (encoding, title) in [
+        (WINDOWS_1251, "Первые шаги"),
+        (GBK, "组合子入门"),
+        (EUC_KR, "첫 번째 문제"),
+        (WINDOWS_1252, "Café déjà vu"),
+    ] {
+        let text = json!({ "name": title, "input": "p", "cases": [["p", "p"]] }).to_string();
+        let decoded = zxski_core::source::decode_prose(&encoding.encode(&text).0).unwrap();
+        assert_eq!(decoded, (text, Some(encoding.name())));
+    }
+}
+
+/// ski-interpreter takes 977 steps with the first J, and stops at 1,000 with the second.
+#[test]
+fn w_from_j_passes_only_with_a_short_j() {
+    let jay =
+        quest(json!({ "input": "J", "unlock": "J", "cases": [["J a b c d", "a b (a d c)"]] }));
+    let warbler = quest(json!({ "input": "w", "allow": "JI", "cases": [["w x y", "x y y"]] }));
+    let solution = "t = JII; r = J t; c = r r r; b = c(JI c)(JI); c(c(b c(c(b J t)t))t)";
+    let spelled: zxski_core::term::Term = solution.parse().unwrap();
+    let outcome = |j: &str| {
+        let mut inventory = Inventory::default();
+        inventory.unlock(&jay, Some(&jay.check(&[j], &inventory).unwrap()));
+        warbler.check(&[spelled.unfold().to_string()], &inventory).unwrap().outcomes.remove(0)
+    };
+    let short = outcome("S(BC(B(BB)(BB)))C");
+    assert_eq!((short.failure, short.steps), (None, 977));
+    assert!(outcome("B(BC)(W(BC(B(BBB))))").failure.unwrap().contains("it is right after"));
+}

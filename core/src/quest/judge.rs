@@ -13,13 +13,18 @@ const STEPS: u64 = 1000;
 const SIZE: usize = 1_000_000;
 const ARGUMENTS: u32 = 32;
 
+/// How many times its steps a slow solution is followed for, to tell it from a wrong one.
+const GRACE: u64 = 100;
+
 /// How a solution did on one case.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Outcome {
     /// Why it failed, if it did.
     pub failure: Option<String>,
-    /// What the case's first term came to.
+    /// The case's first term, with the solution in it. A [`Rewriter`] can replay it from here.
+    pub start: Term,
+    /// What it came to.
     pub found: Term,
     /// What its second came to.
     pub expected: Option<Term>,
@@ -44,16 +49,17 @@ impl Case {
         let max = self.max.unwrap_or(STEPS).min(Limits::STEPS);
         // A term must be finished in fewer than `max` steps.
         let limits = Limits { steps: max.saturating_sub(1), size: SIZE };
-        let run = |term: &Term| {
+        let start = terms[0].clone();
+        let run = |term: &Term, limits| {
             let mut rewriter = Rewriter::new(term, Goal::Normal, limits);
             (rewriter.run(&NEVER).is_ok(), rewriter.term(), rewriter.steps())
         };
-        let (finished, found, steps) = run(&terms[0]);
+        let (finished, found, steps) = run(&start, limits);
         if let Some(caps) = self.caps {
             let failure = lacks(caps, &terms[0], &found, inputs, probing(max, SIZE));
-            return Ok(Outcome { failure, found, expected: None, steps });
+            return Ok(Outcome { failure, start, found, expected: None, steps });
         }
-        let (also_finished, expected, _) = run(&terms[1]);
+        let (also_finished, expected, _) = run(&terms[1], limits);
         let canonical = |term: &Term| match self.canonize {
             None => term.clone(),
             Some(how) => {
@@ -62,11 +68,19 @@ impl Case {
             }
         };
         let failure = if !(finished && also_finished) {
-            Some(format!("no normal form within {max} steps and {SIZE} symbols"))
+            let (ends, late, steps) = run(&start, limits.with_steps(max.min(STEPS) * GRACE));
+            let is_right = also_finished && ends && canonical(&late) == canonical(&expected);
+            let advice = is_right.then(|| {
+                format!(
+                    "; it is right after {steps} steps, so shorten it or the terms that it uses"
+                )
+            });
+            let advice = advice.unwrap_or_default();
+            Some(format!("no normal form within {max} steps and {SIZE} symbols{advice}"))
         } else {
             (canonical(&found) != canonical(&expected)).then(|| "the results differ".into())
         };
-        Ok(Outcome { failure, found, expected: Some(expected), steps })
+        Ok(Outcome { failure, start, found, expected: Some(expected), steps })
     }
 }
 

@@ -71,9 +71,34 @@ fn heading(fields: [&Text; 3], ids: &mut BTreeSet<String>) -> Vec<String> {
     problems
 }
 
-/// Whether the text starts with a day of the calendar, as ISO 8601 writes it.
+/// Whether the text is a day or a moment, as ISO 8601 writes it.
 fn is_date(text: &str) -> bool {
-    let day = text.split(['T', ' ']).next().unwrap_or_default();
-    let numbers: Option<Vec<u32>> = day.split('-').map(|part| part.parse().ok()).collect();
-    day.len() == 10 && matches!(numbers.as_deref(), Some([1000..=9999, 1..=12, 1..=31]))
+    text.parse::<jiff::Timestamp>().is_ok() || text.parse::<jiff::civil::Date>().is_ok()
+}
+
+/// A quest file with each empty `id` filled in with eight letters and digits, and each empty
+/// `created_at` with the moment `now`, in seconds since 1970. Nothing else changes. It gives `None`
+/// if there is nothing to fill.
+///
+/// ```
+/// use zxski_core::quest::fill_blanks;
+///
+/// let filled = fill_blanks(br#"{"created_at": "", "name": ""}"#, 86_400, 0).unwrap();
+/// assert_eq!(filled, br#"{"created_at": "1970-01-02T00:00:00Z", "name": ""}"#);
+/// ```
+pub fn fill_blanks(file: &[u8], now: i64, seed: u64) -> Option<Vec<u8>> {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let now = jiff::Timestamp::from_second(now).unwrap_or_default().to_string();
+    let mut filled = Vec::with_capacity(file.len());
+    for (at, &byte) in file.iter().enumerate() {
+        filled.push(byte);
+        let before = file[at..].starts_with(b"\"\"").then(|| file[..at].trim_ascii_end());
+        let key = before.and_then(|it| it.strip_suffix(b":")).unwrap_or_default().trim_ascii_end();
+        if key.ends_with(b"\"id\"") {
+            filled.extend((0..8).map(|_| random.alphanumeric() as u8));
+        } else if key.ends_with(b"\"created_at\"") {
+            filled.extend(now.bytes());
+        }
+    }
+    (filled.len() > file.len()).then_some(filled)
 }

@@ -24,6 +24,7 @@ pub use attempt::{Attempt, Verdict};
 pub use format::{Case, Chapter, Document, Index, Input, Quest, Samples, Solutions};
 pub use inventory::Inventory;
 pub use judge::Outcome;
+pub use lint::fill_blanks;
 pub use text::Text;
 
 /// Chapters in order, and the terms that the player starts with.

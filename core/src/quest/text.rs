@@ -1,7 +1,8 @@
-//! A quest's prose: HTML in the file, and plain text on a terminal.
+//! A quest's prose: HTML in the file, plain text on a terminal, and harmless HTML on a page.
 
 use std::fmt;
 
+use html5gum::{DefaultEmitter, Token, Tokenizer};
 use serde::Deserialize;
 use serde_json::Value;
 
@@ -26,11 +27,46 @@ impl TryFrom<Value> for Text {
     }
 }
 
-enum Piece<'a> {
-    Words(&'a str),
-    /// An element's name in lower case, and whether this is its end.
-    Tag(String, bool),
+enum Piece {
+    Words(String),
+    /// An element's name in lower case, and its `href`.
+    Start(String, Option<String>),
+    End(String),
 }
+
+/// The elements that have no end.
+const EMPTY: [&str; 4] = ["br", "hr", "img", "wbr"];
+
+/// The elements that only shape text, and so are kept for a page.
+const HARMLESS: [&str; 27] = [
+    "a",
+    "b",
+    "blockquote",
+    "br",
+    "code",
+    "div",
+    "em",
+    "hr",
+    "i",
+    "kbd",
+    "li",
+    "ol",
+    "p",
+    "pre",
+    "s",
+    "span",
+    "strong",
+    "sub",
+    "sup",
+    "table",
+    "tbody",
+    "td",
+    "th",
+    "tr",
+    "u",
+    "ul",
+    "var",
+];
 
 impl Text {
     /// The text as the file has it.
@@ -48,27 +84,66 @@ impl Text {
         self.0.is_none()
     }
 
-    /// A `<` that starts no tag is a character like any other.
-    fn pieces(&self) -> Vec<Piece<'_>> {
-        let (mut pieces, mut start) = (Vec::new(), 0);
-        for (at, _) in self.html().match_indices('<') {
-            let rest = &self.html()[at + 1..];
-            let Some(end) = rest.find(['<', '>']).filter(|&end| rest[end..].starts_with('>'))
-            else {
-                continue;
-            };
-            let inside = rest[..end].strip_prefix('/').unwrap_or(&rest[..end]);
-            let name = inside.split([' ', '\t', '\n', '/']).next().unwrap_or_default();
-            if name.starts_with(|c: char| c.is_ascii_alphabetic())
-                && name.chars().all(|c| c.is_ascii_alphanumeric())
-            {
-                pieces.push(Piece::Words(&self.html()[start..at]));
-                pieces.push(Piece::Tag(name.to_ascii_lowercase(), rest.starts_with('/')));
-                start = at + end + 2;
+    /// The text and the tags, as a browser would take them. Scripts and styles are left out.
+    fn pieces(&self) -> impl Iterator<Item = Piece> {
+        let string = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        let mut emitter = DefaultEmitter::default();
+        emitter.naively_switch_states(true);
+        let mut is_hidden = false;
+        Tokenizer::new_with_emitter(self.html(), emitter).flatten().filter_map(move |token| {
+            let was_hidden = std::mem::take(&mut is_hidden);
+            match token {
+                Token::StartTag(tag) => {
+                    is_hidden = matches!(&tag.name[..], b"script" | b"style");
+                    let link = tag.attributes.get(&b"href"[..]).map(|link| string(link));
+                    Some(Piece::Start(string(&tag.name), link))
+                }
+                Token::EndTag(tag) => Some(Piece::End(string(&tag.name))),
+                Token::String(words) if !was_hidden => Some(Piece::Words(string(&words))),
+                _ => {
+                    is_hidden = was_hidden;
+                    None
+                }
+            }
+        })
+    }
+
+    /// The text as HTML that is safe to put into a page. It has only elements that shape text,
+    /// each of them closed, and no attribute but the `http` or `https` address of a link.
+    ///
+    /// ```
+    /// use zxski_core::quest::Text;
+    ///
+    /// let html = serde_json::json!("<p onclick=go()>x &lt; <b>y<script>go()</script>");
+    /// assert_eq!(Text::try_from(html).unwrap().sanitised(), "<p>x &lt; <b>y</b></p>");
+    /// ```
+    pub fn sanitised(&self) -> String {
+        let (mut html, mut open) = (String::new(), Vec::new());
+        for piece in self.pieces() {
+            match piece {
+                Piece::Words(words) => html += &html_escape::encode_text(&words),
+                Piece::Start(name, link) if HARMLESS.contains(&name.as_str()) => {
+                    let is_web =
+                        |link: &String| link.starts_with("https://") || link.starts_with("http://");
+                    html += &match link.filter(|link| name == "a" && is_web(link)) {
+                        Some(link) => {
+                            let link = html_escape::encode_double_quoted_attribute(&link);
+                            format!(
+                                r#"<a href="{link}" target="_blank" rel="noopener noreferrer">"#
+                            )
+                        }
+                        None => format!("<{name}>"),
+                    };
+                    open.extend((!EMPTY.contains(&name.as_str())).then_some(name));
+                }
+                Piece::End(name) => {
+                    html.extend(open.pop_if(|last| *last == name).map(|name| format!("</{name}>")));
+                }
+                Piece::Start(..) => {}
             }
         }
-        pieces.push(Piece::Words(&self.html()[start..]));
-        pieces
+        html.extend(open.iter().rev().map(|name| format!("</{name}>")));
+        html
     }
 
     /// What is wrong with the nesting of the tags, if anything.
@@ -76,9 +151,9 @@ impl Text {
         let mut open = Vec::new();
         for piece in self.pieces() {
             match piece {
-                Piece::Tag(name, _) if ["br", "hr", "img", "wbr"].contains(&name.as_str()) => {}
-                Piece::Tag(name, false) => open.push(name),
-                Piece::Tag(name, true) if open.pop().as_ref() != Some(&name) => {
+                Piece::Start(name, _) | Piece::End(name) if EMPTY.contains(&name.as_str()) => {}
+                Piece::Start(name, _) => open.push(name),
+                Piece::End(name) if open.pop().as_ref() != Some(&name) => {
                     return Some(format!("`</{name}>` does not close the last open element"));
                 }
                 _ => {}
@@ -95,16 +170,18 @@ impl fmt::Display for Text {
         let mut gap = "";
         for piece in self.pieces() {
             let (wider, words) = match &piece {
-                Piece::Words(words) => ("", html_escape::decode_html_entities(words)),
-                Piece::Tag(name, end) => match (name.as_str(), end) {
-                    ("p" | "div" | "pre" | "ul" | "ol" | "table" | "hr", _) => ("\n\n", "".into()),
-                    ("li", false) => ("\n", "- ".into()),
-                    ("br" | "tr", _) => ("\n", "".into()),
-                    ("td" | "th", _) => (" ", "".into()),
-                    ("sup", false) => ("", "^".into()),
-                    ("sub", false) => ("", "_".into()),
-                    _ => continue,
-                },
+                Piece::Words(words) => ("", words.as_str()),
+                Piece::Start(name, _) | Piece::End(name) => {
+                    match (name.as_str(), matches!(piece, Piece::End(_))) {
+                        ("p" | "div" | "pre" | "ul" | "ol" | "table" | "hr", _) => ("\n\n", ""),
+                        ("li", false) => ("\n", "- "),
+                        ("br" | "tr", _) => ("\n", ""),
+                        ("td" | "th", _) => (" ", ""),
+                        ("sup", false) => ("", "^"),
+                        ("sub", false) => ("", "_"),
+                        _ => continue,
+                    }
+                }
             };
             gap = widest(gap, wider);
             for c in words.chars() {

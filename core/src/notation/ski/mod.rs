@@ -12,6 +12,8 @@
 //! # Ok::<(), zxski_core::Error>(())
 //! ```
 
+mod declare;
+mod decorate;
 mod diagram;
 mod doubts;
 mod lexer;
@@ -22,6 +24,8 @@ mod script;
 
 use std::{collections::BTreeMap, str::FromStr};
 
+pub use declare::Declaration;
+pub use decorate::Decoration;
 pub(crate) use lexer::is_name;
 pub(crate) use parser::Rules;
 pub use print::{Format, Printer};
@@ -85,6 +89,11 @@ impl Env {
             View::Native(_) => Some((name.as_str(), term.clone())),
             _ => None,
         })
+    }
+
+    /// The defined names themselves, as terms, in alphabetical order.
+    pub fn names(&self) -> impl Iterator<Item = &Term> {
+        self.terms.values().filter(|term| matches!(term.view(), View::Name(..) | View::Native(_)))
     }
 
     /// Unfolds the names in `term` that have since been given another meaning, so that what is

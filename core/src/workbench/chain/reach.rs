@@ -60,7 +60,7 @@ impl Search {
         while let Some((from, to)) = pairs.pop() {
             let (head, arguments) = to.spine();
             if matches!(head.view(), View::Lambda(..)) && !arguments.is_empty() {
-                if from != *to && !self.to_redex(&from, to, arguments.len(), depth) {
+                if from != *to && !self.reaches_redex(&from, to, arguments.len(), depth) {
                     return false;
                 }
                 continue;
@@ -88,7 +88,7 @@ impl Search {
     }
 
     /// Whether `from` reduces to `to`, which is a lambda with `count` arguments.
-    fn to_redex(&mut self, from: &Term, to: &Term, count: usize, depth: usize) -> bool {
+    fn reaches_redex(&mut self, from: &Term, to: &Term, count: usize, depth: usize) -> bool {
         if depth == DEEPEST {
             self.is_cut_short = true;
             return false;
