@@ -1,39 +1,50 @@
 ; The combinators that run often enough to be written by hand. Each writes the very cells that
 ; its equation in the spec would, in the same order, so that `diff` can compare them.
 ;
+; A rule finds its redex with the spine turned round. This is `B f g x`, before and after:
+;
+;       HL  -> (  B    , f )                       (  B    , f )
+;       DE  -> (  root , g )                       (  HL   , g )    turned back, as it may be shared
+;       root   (  link , x )                DE  -> (  link , new )
+;                                           new    (  g    , x )    and HL = f
+;
+; SP starts at the first cell's argument word. `pop` reads a word and moves up, and `push` moves
+; down and writes one, so a cell is read from its function word and written from its end.
+;
 ; A root that is not the first cell already holds its link, and keeps it if it stays on the spine.
+; HL' is the next free cell, so after `exx`, `push hl` writes a pointer to it and `add hl,de` takes it.
 
 ; Starts a rule of three. Out: the first two in BC and DE, HL and SP = the root, A = KIND.
 take_two macro
-        pop bc
+        pop bc                          ; the first argument
         ld a,1 << CELL_BIT
         and e
         ex de,hl
         ld sp,hl
-        pop hl
-        push de
+        pop hl                          ; the link in the second cell, which is the root
+        push de                         ; the second cell is turned back
         and l
-        jr z,way_out
+        jr z,way_out                    ; one of the two links is a frame
         inc a
         pop de
-        pop de
+        pop de                          ; the second argument
         ld sp,hl
         endm
 
 ; Starts a rule of four. Out: the first three in BC, IY and DE, HL and SP = the root, A = KIND.
 take_three macro
-        pop bc
+        pop bc                          ; the first argument
         three_arguments
         inc sp
         inc sp
-        pop iy
+        pop iy                          ; the second
         ld sp,hl
-        pop hl
-        push de
+        pop hl                          ; the link in the third cell, which is the root
+        push de                         ; the third cell is turned back
         and l
         jp po,too_few                   ; a frame has one bit of KIND
         pop de
-        pop de
+        pop de                          ; the third argument
         ld sp,hl
         endm
 
@@ -53,15 +64,15 @@ enter_cell macro
 ; Ends a rule whose head BC is applied to the argument of the root HL. If the head is an atom, the
 ; root is the cell that holds it, and its routine is entered at once.
 head_at_root macro
-        dec ixl
+        dec ixl                         ; one unit of fuel
         jr z,_tick
         and c
         jr z,_atom
         enter_cell
 _atom:  ld sp,hl
-        pop de
-        push bc
-        ret
+        pop de                          ; the root's link
+        push bc                         ; the root now holds the atom
+        ret                             ; into its routine
 _tick:  ex de,hl
         ld h,b
         ld l,c
@@ -70,18 +81,18 @@ _tick:  ex de,hl
 
 ; The same, for a head in a new cell below the link DE. SP is at that cell's argument word.
 head_at_new macro
-        dec ixl
+        dec ixl                         ; one unit of fuel
         jr z,_tick
         and c
         jr z,_atom
-        push de
+        push de                         ; the new cell joins the spine
         from_sp 0
         enter_cell
-_atom:  push bc
-        ld h,a
+_atom:  push bc                         ; the new cell holds the atom
+        ld h,a                          ; A is 0
         ld l,a
         add hl,sp
-        ret
+        ret                             ; into its routine
 _tick:  push de
         from_sp 0
         ex de,hl
@@ -96,13 +107,13 @@ _tick:  push de
 rule_B: take_two
         exx
         pop bc
-        pop bc
-        push hl
+        pop bc                          ; x
+        push hl                         ; the root's argument is the new cell
         add hl,de
         ld sp,hl
         push bc
         exx
-        push de
+        push de                         ; which is (g x)
         head_at_root
     endif
 
@@ -113,10 +124,11 @@ rule_C: take_two
         ex de,hl
         inc sp
         inc sp
-        ex (sp),hl
+        ex (sp),hl                      ; the root's argument is g, and HL = x
         new_cell
-        push hl
+        push hl                         ; the new cell will be (f x)
     endif
+; The end of C, which other rules share.
 new_head:
         head_at_new
 
@@ -126,17 +138,17 @@ new_head:
 rule_S: take_two
         exx
         pop bc
-        pop bc
+        pop bc                          ; x
         add hl,de
-        push hl
+        push hl                         ; the root's argument is the higher of two new cells
         add hl,de
         ld sp,hl
         push bc
         exx
-        push de
+        push de                         ; which is (g x)
         ex de,hl
         exx
-        push bc
+        push bc                         ; the lower will be (f x)
         exx
     if ROOMY
         head_at_new
@@ -151,16 +163,16 @@ rule_S: take_two
 rule_R: take_two
         exx
         pop bc
-        pop bc
+        pop bc                          ; y
         exx
-        push bc
+        push bc                         ; the root's argument is x
         ld b,d
-        ld c,e
+        ld c,e                          ; the head is f
         ex de,hl
         exx
         add hl,de
         ld sp,hl
-        push bc
+        push bc                         ; the new cell will be (f y)
         exx
         jp new_head
     endif
@@ -172,17 +184,17 @@ rule_BStar:
         take_three
         exx
         pop bc
-        pop bc
-        push hl
+        pop bc                          ; x
+        push hl                         ; the root's argument is the lower of two new cells
         add hl,de
         ld sp,hl
         push hl
-        push iy
+        push iy                         ; which is (f higher)
         add hl,de
         ld sp,hl
         push bc
         exx
-        push de
+        push de                         ; the higher is (g x)
         head_at_root
     endif
 
@@ -194,16 +206,16 @@ rule_CPrime:
         ex de,hl
         inc sp
         inc sp
-        ex (sp),hl
+        ex (sp),hl                      ; the root's argument is g, and HL = x
         exx
         add hl,de
         add hl,de
         ld sp,hl
         exx
         push hl
-        push iy
+        push iy                         ; the higher of two new cells is (f x)
         from_sp 0
-        push hl
+        push hl                         ; the lower will be (k higher)
         head_at_new
     endif
 
@@ -214,20 +226,20 @@ rule_SPrime:
         take_three
         exx
         pop bc
-        pop bc
+        pop bc                          ; x
         add hl,de
-        push hl
+        push hl                         ; the root's argument is the second of three new cells
         add hl,de
         add hl,de
         ld sp,hl
         push bc
-        push iy
+        push iy                         ; the third is (f x)
         push bc
         exx
-        push de
+        push de                         ; the second is (g x)
         ex de,hl
         from_sp CELL
-        push hl
+        push hl                         ; the first will be (k third)
         head_at_new
     endif
 
@@ -237,10 +249,10 @@ rule_SPrime:
 rule_Cons:
         take_three
         pop de
-        pop de
-        push iy
+        pop de                          ; c
+        push iy                         ; the root's argument is y
         new_cell
-        push bc
+        push bc                         ; the new cell will be (c x)
         ld b,d
         ld c,e
         ex de,hl
@@ -251,11 +263,11 @@ rule_Cons:
 ; K x y = x
         atom
 rule_K: two_arguments
-        pop bc
+        pop bc                          ; x
         ex de,hl
         ld sp,hl
-        pop de
-        pop hl
+        pop de                          ; the root's link
+        pop hl                          ; y, which is dropped
     endif
 
 ; Makes the root, which ends at SP, an indirection to BC. DE = the link above it.
@@ -275,13 +287,13 @@ rule_done:
         atom
 rule_Seq:
         two_arguments
-        pop bc
+        pop bc                          ; a
         bit POINTER_BIT,c
-        jr z,take_second
+        jr z,take_second                ; an atom is a value
         ld a,(bc)
         cp low tag_number
-        jr z,take_second
-        jp force_first
+        jr z,take_second                ; so is a number
+        jp force_first                  ; `give_back` goes on if it comes to anything else
     endif
 
     if USE_F
@@ -294,9 +306,9 @@ rule_F: two_arguments
 take_second:
         ex de,hl
         ld sp,hl
-        pop de
+        pop de                          ; the root's link
         ld hl,tag_indirection
-        push hl
+        push hl                         ; the root becomes an indirection to its own argument
         pop hl
         pop hl
         ld a,KIND
@@ -307,7 +319,7 @@ take_second:
 ; I x = x
         atom
 rule_I: ld hl,tag_indirection
-        push hl
+        push hl                         ; the cell becomes an indirection to its own argument
         pop hl
         pop hl
         ld a,KIND
@@ -318,13 +330,13 @@ rule_I: ld hl,tag_indirection
 ; J x f = f x
         atom
 rule_J: two_arguments
-        pop bc
+        pop bc                          ; x
         ex de,hl
         ld sp,hl
         ex de,hl
         pop hl
-        pop hl
-        push bc
+        pop hl                          ; f
+        push bc                         ; the root keeps its link, and its argument is x
         ld a,KIND
         reduced
     endif
@@ -332,9 +344,9 @@ rule_J: two_arguments
     if USE_Y
 ; Y f = f (Y f), in a new cell whose argument is the redex itself
         atom
-rule_Y: pop bc
+rule_Y: pop bc                          ; f
         new_cell
-        push hl
+        push hl                         ; the new cell will be (f redex)
         ld a,KIND
         jp new_head
     endif
@@ -343,9 +355,9 @@ rule_Y: pop bc
 ; knot f = f (the result itself)
         atom
 rule_Knot:
-        pop bc
-        push hl
-        push de
+        pop bc                          ; f
+        push hl                         ; the root's argument is the root
+        push de                         ; and it joins the spine
         ex de,hl
         ld h,b
         ld l,c
@@ -356,13 +368,13 @@ rule_Knot:
 ; # !n f x = x if n is 0, or else f (# n-1 f x)
         long_atom
 rule_Church:
-        pop bc
+        pop bc                          ; the cell of n
         three_arguments
         ld a,(bc)
         cp low tag_number
         jr nz,_force
         pop iy
-        pop iy
+        pop iy                          ; f
         ex de,hl
         ld h,b
         ld l,c
@@ -374,18 +386,18 @@ rule_Church:
         ld a,b
         or c
         jr nz,_more
-        pop de
-        pop bc
+        pop de                          ; the root's link
+        pop bc                          ; x
         jp project
 _more:  dec bc
         ex de,hl
         exx
         pop bc
-        pop bc
+        pop bc                          ; x
         rept 3
         add hl,de
         endm
-        push hl
+        push hl                         ; the root's argument is the highest of four new cells
         add hl,de
         ld sp,hl
         push bc                         ; (# n-1 f) x
@@ -403,7 +415,7 @@ _more:  dec bc
         ld hl,tag_number
         push hl
         jp enter_iy
-_force: ex (sp),hl
+_force: ex (sp),hl                      ; the second cell has its link again
         ld sp,hl
         pop af
         pop af
