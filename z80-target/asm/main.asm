@@ -15,6 +15,7 @@
         org ORIGIN
 start:
     if TARGET_CPM
+        call take_interrupts
         ld a,(BDOS_PAGE)
         cp high TPA_NEEDED
         jr nc,_room

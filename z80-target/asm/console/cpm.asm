@@ -2,6 +2,10 @@
 ;
 ; It uses the BDOS's direct console call, which neither echoes nor acts on control keys. Looking
 ; for Ctrl-C takes whatever else was typed, so that is kept in a ring until it is asked for.
+;
+; The reducer keeps SP among the cells, where an interrupt would spoil them, but a BIOS may need its
+; interrupts for the keyboard or the clock. So they are off in this program, and as they were found
+; in each call of the BDOS. The look for Ctrl-C makes such a call every 255 rules at the most.
 
 WARM_BOOT       equ 0
 BDOS            equ 5
@@ -16,12 +20,42 @@ ESCAPE          equ 27
 RUB_OUT         equ 127
 
 RING_SIZE       equ 256                 ; so that an index is a byte
+SYSTEM_STACK_SIZE equ 128               ; for the BIOS's handlers, which run on the caller's stack
+EI_OPCODE       equ 0xFB
 
 last_printed:   db NEWLINE
 last_typed:     db 0
 ring_in:        db 0
 ring_out:       db 0
 ring:           ds RING_SIZE,0
+program_stack:  dw 0
+                ds SYSTEM_STACK_SIZE,0
+system_stack:
+
+; Turns interrupts off. If they were on, the two instructions that put them back become `ei`.
+; Destroys AF.
+take_interrupts:
+        ld a,i                          ; P/V says whether they are on
+        jp pe,_on
+        ld a,i                          ; an NMOS Z80 says no if it takes one just then
+        ret po
+_on:    di
+        ld a,EI_OPCODE
+        ld (interrupts_in_call),a
+        ld (interrupts_at_exit),a
+        ret
+
+; Calls the BDOS's function C, on a stack that lies clear of the cells.
+; Out: A = its result. Destroys everything else.
+call_bdos:
+        ld (program_stack),sp
+        ld sp,system_stack
+interrupts_in_call:
+        di
+        call BDOS
+        di                              ; it may have turned them on, however they were
+        ld sp,(program_stack)
+        ret
 
 console_open:
         ret
@@ -29,6 +63,9 @@ console_open:
 ; Ends the row and returns to CP/M.
 console_close:
         call fresh_line
+        ld sp,system_stack
+interrupts_at_exit:
+        di
         jp WARM_BOOT
 
 ; Starts a new row, unless the cursor is at the start of one.
@@ -89,15 +126,15 @@ bdos_print:
         ld e,a
         ld c,DIRECT_CONSOLE
         cp DIRECT_COMMANDS
-        jp c,BDOS
+        jp c,call_bdos
         ld c,CONSOLE_OUTPUT
-        jp BDOS
+        jp call_bdos
 
 ; Out: A = a key, or 0 and Z set if there is none.
 bdos_read:
         ld c,DIRECT_CONSOLE
         ld e,DIRECT_READ
-        call BDOS
+        call call_bdos
         or a
         ret
 

@@ -5,7 +5,7 @@
 ;
 ; There is no stack of the spine. Going down, each function word is turned round to point at the
 ; cell above. That leaves SP free to read and write cells, a word in 10 or 11 T-states, which is why
-; interrupts stay off on a Spectrum.
+; interrupts stay off while it runs.
 ;
 ;       HL      the word being evaluated
 ;       DE      the link: the cell above it, or the frame that waits for its value
