@@ -2,6 +2,7 @@
 
 pub mod compile;
 mod error;
+pub mod ir;
 pub mod machine;
 pub mod notation;
 mod note;
