@@ -40,6 +40,8 @@ impl Rule {
             Rule::Le => Truth(x <= y),
             Rule::Gt => Truth(x > y),
             Rule::Ge => Truth(x >= y),
+            Rule::Inc => count(a as usize + 1),
+            Rule::Shift => count(2 * a as usize + b as usize),
             _ => return None,
         })
     }
@@ -48,4 +50,10 @@ impl Rule {
     pub const fn is_arithmetic(self) -> bool {
         self.calculate([1; MAX_ARITY]).is_some()
     }
+}
+
+/// `value`, or [`MSK_MAX`] if that is less.
+#[inline(always)]
+pub(crate) const fn count(value: usize) -> Answer {
+    Answer::Number(if value < MSK_MAX as usize { value as u16 } else { MSK_MAX })
 }

@@ -27,6 +27,7 @@ mod equation;
 mod fault;
 
 pub use arithmetic::Answer;
+pub(crate) use arithmetic::count;
 pub use equation::{Body, Part};
 pub use fault::Fault;
 
@@ -87,6 +88,12 @@ macro_rules! with_rules {
             Le:      "le !a !b = { K if a <= b else F }",
             Gt:      "gt !a !b = { K if a > b else F }",
             Ge:      "ge !a !b = { K if a >= b else F }",
+            // Programs on streams. A count stops at 32767, so that a long one is never taken for a
+            // short one, and `# n inc x` takes one step. The high byte of `n` counts the bits taken.
+            Pair:    "pair x y f = f x y",
+            Inc:     "inc !a = { a + 1, at most 32767 }",
+            Shift:   "shift !a !b = { 2a + b, at most 32767 }",
+            Bits:    "bits !n f = f { K if bit 7 of n is 0 else F } { the bits after it }",
         }
     };
 }

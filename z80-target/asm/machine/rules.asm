@@ -375,6 +375,15 @@ rule_Church:
         jr nz,_force
         pop iy
         pop iy                          ; f
+    if USE_Inc
+        ld a,iyl
+        cp low rule_Inc
+        jr nz,_other
+        ld a,iyh
+        cp high rule_Inc
+        jp z,count_at_once
+_other:
+    endif
         ex de,hl
         ld h,b
         ld l,c

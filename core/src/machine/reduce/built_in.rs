@@ -3,7 +3,7 @@
 use super::{Exit, Reducer, Spine, Step, fault};
 use crate::{
     machine::memory::{ARGUMENT, Memory, Wide, is_pointer},
-    spec::{Answer, END_OF_TEXT, Fault, MAX_ARITY, Rule, Tag, with_rules},
+    spec::{self, Answer, END_OF_TEXT, Fault, MAX_ARITY, Rule, Tag, with_rules},
 };
 
 /// A rule with all of its arguments.
@@ -40,6 +40,7 @@ impl<M: Memory> Reducer<'_, M> {
             Rule::Fail => Self::fail,
             Rule::Seq => Self::take_last,
             Rule::Church => Self::church,
+            Rule::Bits => Self::bits,
             _ if rule.is_arithmetic() => Self::arithmetic,
             _ => return None,
         })
@@ -119,8 +120,15 @@ impl<M: Memory> Reducer<'_, M> {
     }
 
     #[inline(always)]
-    fn church(&mut self, &Redex { spine, arity, operands: [count, ..], .. }: &Redex) -> Step {
+    fn church(&mut self, redex: &Redex) -> Step {
+        let &Redex { spine, arity, operands: [count, ..], .. } = redex;
         let (function, base) = (self.argument(spine[1]), self.argument(spine[2]));
+        if function == self.memory.rule(Rule::Inc) && count > 0 {
+            return match self.operand(spine, 2) {
+                Ok(base) => self.give(redex, spec::count(count.saturating_add(base))),
+                Err(step) => step,
+            };
+        }
         let root = self.leave(spine, arity);
         if count == 0 {
             return self.project(root, base);
@@ -130,6 +138,20 @@ impl<M: Memory> Reducer<'_, M> {
         let power = self.cell(numeral, function);
         let rest = self.cell(power, base);
         self.call(root, function, rest)
+    }
+
+    #[inline(always)]
+    fn bits(&mut self, &Redex { spine, operands: [state, ..], .. }: &Redex) -> Step {
+        let [taken, byte] = (state as u16).to_be_bytes();
+        let (taken, root) = (taken.wrapping_add(1), spine[1]);
+        let state = u16::from_be_bytes([taken, byte << 1]);
+        let state = self.cell(self.memory.tag(Tag::Number), state.into());
+        let rest = self.cell(self.memory.rule(Rule::Bits), state);
+        let [zero, one] = [Rule::K, Rule::F].map(|rule| self.memory.rule(rule));
+        self.word = self.argument(root);
+        self.memory.set(root + ARGUMENT, if taken % 8 == 0 { one } else { rest });
+        self.link = self.cell(root, if byte < 0x80 { zero } else { one });
+        Step::Reduced
     }
 
     #[inline(always)]
