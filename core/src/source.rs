@@ -15,7 +15,10 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::{Error, ErrorKind, Result};
+use crate::{
+    Error, ErrorKind, Result,
+    notation::{Lang, stream::hex},
+};
 
 /// What CP/M, DOS and tape tools fill the last block of a file with.
 const PADDING: [char; 2] = ['\0', '\x1a'];
@@ -32,16 +35,30 @@ const PADDING: [char; 2] = ['\0', '\x1a'];
 ///
 /// The bytes are binary data or broken Unicode, or hold nothing but white space.
 pub fn decode(bytes: &[u8]) -> Result<String> {
+    let text = decode_or_blank(bytes)?;
+    if text.trim().is_empty() {
+        return Err(refusal("the file is empty"));
+    }
+    Ok(text)
+}
+
+/// As [`decode`], for a file in `lang`. A `blc8` file is binary, and its text is its bytes in
+/// hexadecimal. A `lazy` file may be empty.
+pub fn decode_as(bytes: &[u8], lang: Lang) -> Result<String> {
+    match lang {
+        Lang::Blc8 if !bytes.is_empty() => Ok(hex(bytes)),
+        Lang::Lazy => decode_or_blank(bytes),
+        _ => decode(bytes),
+    }
+}
+
+fn decode_or_blank(bytes: &[u8]) -> Result<String> {
     let text = transcode(bytes)?;
     let text = text.trim_end_matches(PADDING);
     if is_binary(text) || (text.is_empty() && bytes.len() > 4) {
         return Err(refusal("the file holds binary data, not text"));
     }
-    let text = as_typed(text);
-    if text.trim().is_empty() {
-        return Err(refusal("the file is empty"));
-    }
-    Ok(text)
+    Ok(as_typed(text))
 }
 
 /// As [`decode`], for a file whose prose matters. If it is in a legacy code page, that is detected

@@ -14,6 +14,7 @@ mod lam;
 mod link;
 mod program;
 mod random;
+mod stream;
 mod unlink;
 
 pub use entries::FunEnv;
@@ -21,11 +22,12 @@ pub(crate) use link::Linker;
 pub(crate) use program::{Cell, Graph, LAST_LETTER, Node, Word};
 pub use program::{Program, Style};
 pub use random::Sample;
+pub use stream::{compile_stream, compile_stream_term};
 pub use unlink::msk_term;
 
 use crate::{
     Error, ErrorKind, Result,
-    notation::{Lang, msk, ski::Env},
+    notation::{Lang, msk, ski::Env, stream::Io},
     term::Term,
 };
 
@@ -45,6 +47,9 @@ pub fn compile(text: &str, lang: Lang) -> Result<Program> {
         }
         Lang::Lam => lam::compile(text)?.program(),
         Lang::Fun => fun::compile(text)?.program(),
+        Lang::Blc => compile_stream(text, lang, Io::Bits),
+        Lang::Blc8 => compile_stream(text, lang, Io::Bytes),
+        Lang::Lazy => compile_stream(text, lang, Io::Church),
     }
 }
 

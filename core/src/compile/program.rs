@@ -4,7 +4,8 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     Error, ErrorKind, Result,
-    spec::{OWN_CELLS, Rule, SPARE_CELLS},
+    notation::stream::Io,
+    spec::{Fault, OWN_CELLS, Rule, SPARE_CELLS},
 };
 
 /// The most applications that a program may have.
@@ -86,6 +87,7 @@ impl Graph {
             used: vec![false; Rule::ALL.len()],
             names: self.names,
             style,
+            io: None,
         };
         let mut placed = vec![None; self.cells.len()];
         let mut leaves = FxHashMap::default();
@@ -143,9 +145,28 @@ pub struct Program {
     used: Vec<bool>,
     names: Vec<u8>,
     style: Style,
+    io: Option<Io>,
 }
 
 impl Program {
+    pub(crate) fn with_io(self, io: Io) -> Program {
+        Program { io: Some(io), ..self }
+    }
+
+    /// How its input and output are encoded, if it is a program on streams.
+    pub fn io(&self) -> Option<Io> {
+        self.io
+    }
+
+    /// What a machine says when this program stops with `fault`. A program on streams has no numbers
+    /// of its own, so it can misuse one only by giving output of the wrong shape.
+    pub fn message(&self, fault: Fault) -> &'static str {
+        match (self.io, fault) {
+            (Some(io), Fault::NotANumber | Fault::NumberApplied) => io.mismatch(),
+            _ => fault.message(),
+        }
+    }
+
     /// How many cells it fills when it is loaded, the machine's own included.
     pub fn cells(&self) -> usize {
         usize::from(OWN_CELLS) + self.cells.len() + self.terms.len()

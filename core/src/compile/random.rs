@@ -268,7 +268,11 @@ impl Maker {
         use Rule::*;
         let operator = Tree::Rule(self.operator());
         let Some(below) = depth.checked_sub(1) else {
-            return if self.0.bool() { Tree::Rule(self.rule([I, I, Inc])) } else { operator.to(self.number(0)) };
+            return if self.0.bool() {
+                Tree::Rule(self.rule([I, I, Inc]))
+            } else {
+                operator.to(self.number(0))
+            };
         };
         match self.0.u32(..11) {
             0 => call(S, [operator, self.function(below)]),

@@ -6,6 +6,7 @@ pub mod lc;
 pub(crate) mod msk;
 pub mod ski;
 mod spelling;
+pub mod stream;
 
 use std::{fmt, path::Path, str::FromStr};
 
@@ -26,12 +27,20 @@ pub enum Lang {
     Fun,
     /// Lambda calculus as people type it: `SUCC := λn f x. f (n f x)`.
     Lc,
+    /// Binary lambda calculus in digits: `0010`.
+    Blc,
+    /// Binary lambda calculus packed into bytes, whose text is their hexadecimal: `20`.
+    Blc8,
+    /// Lazy K: `S K K`, ``` ``skk ```, `*ii`, `11100`.
+    Lazy,
 }
 
 impl Lang {
     /// Every notation.
-    pub const ALL: &'static [Lang] =
-        &[Lang::Ski, Lang::Cl, Lang::Msk, Lang::Lam, Lang::Fun, Lang::Lc];
+    pub const ALL: &'static [Lang] = {
+        use Lang::*;
+        &[Ski, Cl, Msk, Lam, Fun, Lc, Blc, Blc8, Lazy]
+    };
 
     /// The name that `--lang` takes.
     pub fn name(self) -> &'static str {
@@ -42,6 +51,9 @@ impl Lang {
             Lang::Lam => "lam",
             Lang::Fun => "fun",
             Lang::Lc => "lc",
+            Lang::Blc => "blc",
+            Lang::Blc8 => "blc8",
+            Lang::Lazy => "lazy",
         }
     }
 
@@ -64,8 +76,11 @@ impl FromStr for Lang {
     fn from_str(name: &str) -> crate::Result<Lang> {
         let known = Lang::ALL.iter().find(|lang| lang.name().eq_ignore_ascii_case(name));
         known.copied().ok_or_else(|| {
-            let names: Vec<&str> = Lang::ALL.iter().map(|lang| lang.name()).collect();
-            let message = format!("unknown notation `{name}`: choose one of {}", names.join(", "));
+            let names: Vec<_> = Lang::ALL.iter().map(|lang| lang.name()).collect();
+            let message = match stream::refusal(name) {
+                Some(reason) => reason.into(),
+                None => format!("unknown notation `{name}`: choose one of {}", names.join(", ")),
+            };
             crate::Error::new(crate::ErrorKind::Name, message)
         })
     }

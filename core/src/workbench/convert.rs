@@ -4,6 +4,7 @@ use std::convert::Infallible;
 
 use super::{
     Algorithm,
+    binding::bind_names,
     questions::{infer, part_limits, simplify},
 };
 use crate::{
@@ -39,6 +40,12 @@ pub enum Target {
     Iota,
     /// Barker's Jot, written in binary.
     Jot,
+    /// Tromp's binary lambda calculus, in digits. Nothing is reduced.
+    Blc,
+    /// As `Blc`, packed into bytes, which are [encoded](Target::encode) in hexadecimal.
+    Blc8,
+    /// Lazy K, written with `S`, `K`, `I` and brackets.
+    Lazy,
 }
 
 /// The largest numeral that `msk` can write.
@@ -77,7 +84,7 @@ impl Conversion {
         Conversion { target, ..Conversion::default() }
     }
 
-    /// Converts a term. For `Iota` and `Jot` it gives the combinators to [encode](Target::encode).
+    /// Converts a term. A target with a spelling of its own gives the term to [encode](Target::encode).
     pub fn apply(&self, term: &Term) -> Result<Term> {
         let Some(abstractor) = self.abstractor() else { return self.lambdas(term) };
         let (start, only) = self.prepare(term, &abstractor)?;
@@ -118,7 +125,7 @@ impl Conversion {
                 let Some(later) = step(&term, only, &abstractor)? else { break };
                 term = self.limits.admit(later)?;
             }
-        } else if result != *term {
+        } else if result != *term && !self.keeps_redexes() {
             let start = self.spell_out(term)?;
             next(&start)?;
             let mut rewriter = Rewriter::new(&start, Goal::UnderLambdas, self.limits);
@@ -131,14 +138,19 @@ impl Conversion {
         Ok(result)
     }
 
+    /// Whether the result is a program, which is to do its work when it is run.
+    fn keeps_redexes(&self) -> bool {
+        matches!(self.target, Target::Blc | Target::Blc8)
+    }
+
     fn abstractor(&self) -> Option<Abstractor> {
         let basis = match self.target {
-            Target::Ski | Target::Iota => Basis::Ski,
+            Target::Ski | Target::Iota | Target::Lazy => Basis::Ski,
             Target::Sk | Target::Jot => Basis::Sk,
             Target::Skibc => Basis::Skibc,
             Target::Bckw => Basis::Bckw,
             Target::Msk => Basis::Msk,
-            Target::Lambda | Target::DeBruijn => return None,
+            Target::Lambda | Target::DeBruijn | Target::Blc | Target::Blc8 => return None,
         };
         Some(Abstractor::new(self.algorithm, basis, self.limits))
     }
@@ -176,6 +188,9 @@ impl Conversion {
     }
 
     fn lambdas(&self, term: &Term) -> Result<Term> {
+        if self.keeps_redexes() {
+            return self.spell_out(&bind_names(term));
+        }
         let spelled = self.spell_out(term);
         if self.target == Target::DeBruijn && spelled.as_ref() == Ok(term) {
             return spelled;

@@ -1,10 +1,14 @@
-//! The targets that have a spelling of their own. All three put a mark before each application.
+//! The targets that have a spelling of their own.
 
 use super::Target;
 use crate::{
     Error, ErrorKind, Result,
+    notation::stream::hex,
     term::{Combinator, Term, View},
 };
+
+/// The most bits of binary lambda calculus, in which a variable takes one for each lambda that it passes.
+const MAX_DIGITS: usize = 60_000_000;
 
 impl Target {
     /// A converted term as text, or `None` if this target is written as any other term is.
@@ -15,6 +19,9 @@ impl Target {
             Msk => ("msk", '@'),
             Iota => ("Iota", '*'),
             Jot => ("Jot", '1'),
+            Blc => return binary(term).map(Some),
+            Blc8 => return Ok(Some(hex(&pack(&binary(term)?)))),
+            Lazy => return lazy(term).map(Some),
             _ => return Ok(None),
         };
         let mut text = String::new();
@@ -48,6 +55,41 @@ impl Target {
             open = matches!(part.view(), View::Numeral(_) | View::Name(..));
         }
         Ok(Some(text))
+    }
+}
+
+fn binary(term: &Term) -> Result<String> {
+    let mut text = String::new();
+    for part in term.subterms() {
+        match part.view() {
+            View::Lambda(..) => text.push_str("00"),
+            View::App(..) => text.push_str("01"),
+            View::Bound(index) => text.extend((0..=index).map(|_| '1').chain(['0'])),
+            _ => return Err(unwritable("binary lambda calculus", part)),
+        }
+        if text.len() > MAX_DIGITS {
+            let message = format!("the term takes more than {MAX_DIGITS} bits");
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+    }
+    Ok(text)
+}
+
+/// The bytes that hold `digits`. The last is filled with zeros.
+fn pack(digits: &str) -> Vec<u8> {
+    let byte = |digits: &[u8]| {
+        digits.iter().fold(0, |byte, digit| byte << 1 | digit & 1) << (8 - digits.len())
+    };
+    digits.as_bytes().chunks(8).map(byte).collect()
+}
+
+fn lazy(term: &Term) -> Result<String> {
+    use Combinator::{I, K, S};
+    let is_foreign =
+        |part: &&Term| !matches!(part.view(), View::App(..) | View::Combinator(S | K | I));
+    match term.subterms().find(is_foreign) {
+        Some(part) => Err(unwritable("Lazy K", part)),
+        None => Ok(term.to_string()),
     }
 }
 

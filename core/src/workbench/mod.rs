@@ -4,6 +4,7 @@
 //! equivalent when those are the same up to renaming and η, which is when no arguments can tell
 //! them apart.
 
+mod binding;
 mod chain;
 mod convert;
 mod encode;
