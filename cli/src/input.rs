@@ -4,74 +4,72 @@
 //! pipe that never ends is refused and does not fill memory.
 
 use std::{
-    fs::File,
-    io::{self, BufRead, Read, Write},
+    fs::{self, File},
+    io::{self, BufRead, Read},
     path::Path,
 };
 
-use zxski_core::{notation::Lang, source::decode};
+use zxski_driver::{Error, ErrorKind, Result, Source, emulator};
 
-use crate::{
-    guess,
-    report::{Failure, printable, reason},
-};
+use crate::failure::reason;
 
 /// The most bytes that are read from one file.
 const SIZE_LIMIT: u64 = 64 << 20;
 
-/// Decoded text, and the name that messages give it.
-#[derive(Clone)]
-pub struct Source {
-    pub name: String,
-    pub text: String,
-    /// Advice to go with an error in the text, which seems to be in another notation.
-    pub hint: Option<String>,
+/// The text of a file; `-` is standard input.
+pub fn read_source(path: &Path) -> Result<Source> {
+    Source::decode(&name_of(path), &read_bytes(path)?)
 }
 
-impl Source {
-    /// Text from the command line or the REPL.
-    pub fn inline(text: &str) -> Result<Source, Failure> {
-        let text = decode(text.as_bytes())
-            .map_err(|error| Failure::from(error).reworded(|m| m.replace("file", "input")))?;
-        Ok(Source { name: "<input>".into(), text, hint: None })
-    }
+/// The text of an argument; `-` is standard input.
+pub fn read_argument(argument: &str) -> Result<Source> {
+    if argument == "-" { read_source(Path::new("-")) } else { Source::inline(argument) }
+}
 
-    /// The text of a file; `-` is standard input.
-    pub fn read(path: &Path) -> Result<Source, Failure> {
-        let name = name_of(path);
-        let text = decode(&read_bytes(path)?)
-            .map_err(|error| Failure::from(error).reworded(|m| format!("{name}: {m}")))?;
-        Ok(Source { name, text, hint: None })
-    }
+pub fn read_arguments(arguments: &[String]) -> Result<Vec<Source>> {
+    arguments.iter().map(|argument| read_argument(argument)).collect()
+}
 
-    /// A program's file, and its notation: the one `chosen`, or else the one that its name gives.
-    pub fn program(path: &Path, chosen: Option<Lang>) -> (Result<Source, Failure>, Lang) {
-        let lang = chosen.or(Lang::of_path(path)).unwrap_or(Lang::Ski);
-        let source = Source::read(path);
-        match chosen {
-            Some(_) => (source, lang),
-            None => (source.map(|source| source.suspecting(lang, "--lang")), lang),
-        }
-    }
+/// A file that need not be text.
+pub fn read_file(path: &Path) -> Result<emulator::File> {
+    Ok(emulator::File { name: name_of(path), bytes: read_bytes(path)? })
+}
 
-    /// Points to `option` if the text seems not to be in `lang`: in the error that is coming, or
-    /// else at once.
-    pub fn suspecting(mut self, lang: Lang, option: &str) -> Source {
-        if let Some(other) = guess::other_than(lang, &self.text) {
-            let hint =
-                format!("this is read as {lang}, but looks like {other}: try `{option} {other}`");
-            if guess::check(&self.text, lang).is_ok() {
-                _ = writeln!(io::stderr(), "warning: {}: {hint}", printable(&self.name));
+/// The text of each `.asm` file in and below `folder`, named by its path from there. Hidden files
+/// and folders, such as `.git`, are passed over.
+pub fn read_runtime(folder: &Path) -> Result<Vec<Source>> {
+    let unreadable =
+        |path: &Path, why| Error::fault(format!("cannot read {}: {why}", name_of(path)));
+    fs::read_dir(folder).map_err(|error| unreadable(folder, reason(&error)))?;
+    let is_shown = |entry: &walkdir::DirEntry| {
+        entry.depth() == 0 || !entry.file_name().as_encoded_bytes().starts_with(b".")
+    };
+    let mut sources = Vec::new();
+    for entry in walkdir::WalkDir::new(folder).follow_links(true).into_iter().filter_entry(is_shown)
+    {
+        let entry = entry.map_err(|error| unreadable(folder, error.to_string()))?;
+        let path = entry.path();
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("asm")) {
+            let parts = path.strip_prefix(folder).unwrap_or(path).iter();
+            let name = parts.map(|part| part.to_string_lossy()).collect::<Vec<_>>().join("/");
+            let bytes = read_bytes(path)?;
+            let is_blank = bytes.trim_ascii().is_empty();
+            sources.push(if is_blank {
+                Source::new(name, "")
             } else {
-                self.hint = Some(hint);
-            }
+                Source::decode(&name, &bytes)?
+            });
         }
-        self
     }
+    if sources.is_empty() {
+        let error = Error::fault(format!("{} has no .asm file", folder.display()));
+        return Err(error.with_help("`zxski build --sources DIR` writes them all"));
+    }
+    Ok(sources)
 }
 
 /// The bytes of a file; `-` is standard input.
-pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
+fn read_bytes(path: &Path) -> Result<Vec<u8>> {
     let bytes = if is_standard_stream(path) {
         read_up_to_limit(io::stdin().lock())
     } else {
@@ -82,7 +80,7 @@ pub fn read_bytes(path: &Path) -> Result<Vec<u8>, Failure> {
 
 /// The next line of standard input, which is empty at its end. Text of two or four bytes to the
 /// character cannot be cut at a byte, and comes all at once.
-pub fn read_line() -> Result<Vec<u8>, Failure> {
+pub fn read_line() -> Result<Vec<u8>> {
     let (mut stdin, mut line) = (io::stdin().lock(), Vec::new());
     let length = stdin.by_ref().take(SIZE_LIMIT + 1).read_until(b'\n', &mut line);
     let rest = if line.contains(&0) { u64::MAX } else { 0 };
@@ -90,14 +88,15 @@ pub fn read_line() -> Result<Vec<u8>, Failure> {
     whole(bytes, Path::new("-"))
 }
 
-fn whole(bytes: io::Result<Option<Vec<u8>>>, path: &Path) -> Result<Vec<u8>, Failure> {
+fn whole(bytes: io::Result<Option<Vec<u8>>>, path: &Path) -> Result<Vec<u8>> {
     let name = name_of(path);
     match bytes {
         Ok(Some(bytes)) => Ok(bytes),
-        Ok(None) => {
-            Err(Failure::limit(format!("{name} is over the size limit of {} MB", SIZE_LIMIT >> 20)))
-        }
-        Err(error) => Err(Failure::fault(format!("cannot read {name}: {}", reason(&error)))),
+        Ok(None) => Err(Error::new(
+            ErrorKind::Limit,
+            format!("{name} is over the size limit of {} MB", SIZE_LIMIT >> 20),
+        )),
+        Err(error) => Err(Error::fault(format!("cannot read {name}: {}", reason(&error)))),
     }
 }
 
@@ -120,7 +119,7 @@ fn read_up_to_limit(reader: impl Read) -> io::Result<Option<Vec<u8>>> {
 mod tests {
     use super::*;
 
-    fn message(source: Result<Source, Failure>) -> String {
+    fn message(source: Result<Source>) -> String {
         source.map(|source| source.text).unwrap_err().to_string()
     }
 
@@ -135,15 +134,15 @@ mod tests {
     fn a_refusal_names_the_file_and_the_cause() {
         let folder = tempfile::tempdir().unwrap();
         let path = folder.path().join("déjà vu.ski");
-        let missing = message(Source::read(&path));
+        let missing = message(read_source(&path));
         assert!(missing.starts_with("cannot read ") && missing.contains("déjà vu.ski"));
         assert!(!missing.contains("os error"));
 
         std::fs::write(&path, " \r\n").unwrap();
-        assert!(message(Source::read(&path)).ends_with("déjà vu.ski: the file is empty"));
+        assert!(message(read_source(&path)).ends_with("déjà vu.ski: the file is empty"));
         assert_eq!(message(Source::inline("")), "the input is empty");
 
         File::create(&path).unwrap().set_len(SIZE_LIMIT + 1).unwrap();
-        assert_eq!(read_bytes(&path).unwrap_err().to_json()["status"], 3);
+        assert_eq!(read_bytes(&path).unwrap_err().status(), 3);
     }
 }

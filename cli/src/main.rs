@@ -1,21 +1,23 @@
 //! The `zxski` command.
 
 mod allocator;
+mod answer;
+mod build;
+mod console;
 mod diff;
-mod guess;
-mod image;
+mod failure;
 mod input;
-mod json;
-mod lam;
-mod machine;
 mod options;
 mod output;
 mod progress;
+mod quest;
 mod repl;
 mod report;
 mod rules;
 mod run;
 mod spectrum;
+mod stats;
+mod text;
 mod workbench;
 
 use std::{path::Path, process::ExitCode};
@@ -34,12 +36,14 @@ enum Command {
     #[command(flatten)]
     Run(run::Command),
     Repl(repl::Args),
-    Build(image::Args),
+    Build(build::Args),
     Diff(diff::Args),
     Rules(rules::Args),
     Spectrum(spectrum::Args),
     #[command(flatten)]
     Workbench(workbench::Command),
+    #[command(flatten)]
+    Quest(quest::Command),
     /// Print the script that makes a shell complete zxski's commands
     #[command(after_help = "Example:
   zxski completions bash > ~/.local/share/bash-completion/completions/zxski")]
@@ -53,17 +57,18 @@ fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Run(command) => run::run(command),
         Command::Repl(args) => repl::run(args),
-        Command::Build(args) => image::run(args),
+        Command::Build(args) => build::run(args),
         Command::Diff(args) => diff::run(args),
-        Command::Rules(_) => rules::run(),
+        Command::Rules(args) => rules::run(args),
         Command::Spectrum(args) => spectrum::run(args),
         Command::Workbench(command) => workbench::run(command),
+        Command::Quest(command) => quest::run(command),
         Command::Completions { shell } => completions(shell),
     };
-    outcome.unwrap_or_else(|failure| failure.report())
+    outcome.unwrap_or_else(|failure| report::report(&failure))
 }
 
-fn completions(shell: Shell) -> report::Outcome {
+fn completions(shell: Shell) -> failure::Outcome {
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut Command::command(), "zxski", &mut script);
     output::write_file(Path::new("-"), &script).map(|()| ExitCode::SUCCESS)

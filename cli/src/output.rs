@@ -10,17 +10,29 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use zxski_driver::Error;
+
 use crate::{
+    failure::{Failure, reason},
     input::is_standard_stream,
-    report::{Failure, reason},
 };
 
 /// Writes a file whole or not at all; `-` is standard output.
 pub fn write_file(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
     write(path, bytes).map_err(|error| match error.kind() {
         io::ErrorKind::BrokenPipe => error.into(),
-        _ => Failure::fault(format!("cannot write {}: {}", path.display(), reason(&error))),
+        _ => Error::fault(format!("cannot write {}: {}", path.display(), reason(&error))).into(),
     })
+}
+
+/// The same, but it makes the file's folder first.
+pub fn write_file_and_folder(path: &Path, bytes: &[u8]) -> Result<(), Failure> {
+    if let Some(folder) = path.parent() {
+        fs::create_dir_all(folder).map_err(|error| {
+            Error::fault(format!("cannot create {}: {}", folder.display(), reason(&error)))
+        })?;
+    }
+    write_file(path, bytes)
 }
 
 /// Where a file that outlasts a run is kept, in the user's folder for state.
@@ -86,7 +98,7 @@ mod tests {
         write_file(&path, b"new").unwrap();
         assert_eq!(fs::read(&path).unwrap(), b"new");
 
-        let failure = write_file(&folder.path().join("no/a.tap"), b"").unwrap_err().to_string();
+        let failure = write_file(&folder.path().join("no/a.tap"), b"").unwrap_err().error.message;
         assert!(failure.starts_with("cannot write ") && !failure.contains(".zxski"), "{failure}");
         assert!(write_file(folder.path(), b"").is_err());
         assert_eq!(fs::read_dir(folder.path()).unwrap().count(), 1);

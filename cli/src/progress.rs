@@ -15,7 +15,7 @@ use std::{
 use indicatif::HumanCount;
 
 /// How long a run is silent before the line appears, and how often it is then redrawn.
-const PATIENCE: Duration = Duration::from_secs(1);
+const FIRST_SILENCE: Duration = Duration::from_secs(1);
 const PERIOD: Duration = Duration::from_millis(200);
 const WIPE: &str = "\r\x1b[K";
 
@@ -37,7 +37,7 @@ impl Progress {
         let is_wanted = io::stderr().is_terminal()
             && env::var_os("TERM").is_none_or(|name| name != "dumb")
             && (shares_screen || fs::metadata("/dev/stdout").is_ok_and(|file| file.is_file()));
-        let due = Cell::new(is_wanted.then_some(start + PATIENCE));
+        let due = Cell::new(is_wanted.then_some(start + FIRST_SILENCE));
         Progress { start, due, is_drawn: Cell::new(false), shares_screen, is_mid_row: false }
     }
 
@@ -62,7 +62,7 @@ impl Progress {
         if self.is_drawn.replace(false) {
             draw(WIPE);
         }
-        self.due.set(self.due.get().map(|_| Instant::now() + PATIENCE));
+        self.due.set(self.due.get().map(|_| Instant::now() + FIRST_SILENCE));
     }
 }
 

@@ -1,63 +1,34 @@
-//! `eval` and `run`: they choose between the rewriter, the interpreter and a machine.
+//! `eval` and `run`.
 
 use std::{
     io::{self, Write},
     path::PathBuf,
-    process::ExitCode,
     sync::atomic::AtomicBool,
 };
 
-use serde_json::json;
-use zxski_core::{
-    compile::{FunEnv, compile, compile_term},
-    notation::{
-        Lang,
-        ski::{Env, Statement},
-    },
-    term::Term,
-};
+use zxski_driver::{Error, Evaluation, Lang, Method, On, Run};
 
 use crate::{
-    input::Source,
-    json::Envelope,
-    lam,
-    machine::{self, MachineOptions},
+    answer::{Answer, Render},
+    console,
+    failure::{Failure, LANG_OPTION, Outcome},
+    input::{read_argument, read_source},
     options::RunOptions,
-    report::{Failure, Outcome, printable},
-    workbench::{RewriteOptions, rewrite},
+    progress::Progress,
+    report::warn,
+    stats::{write_counts, write_profile},
 };
-
-/// All that says how a text is evaluated.
-#[derive(clap::Args, Clone, Default)]
-pub struct Options {
-    #[command(flatten)]
-    pub run: RunOptions,
-    #[command(flatten)]
-    pub machine: MachineOptions,
-    #[command(flatten)]
-    pub rewrite: RewriteOptions,
-    /// Set by the REPL: a text that ends in a definition, or has only comments, prints nothing.
-    #[arg(skip)]
-    pub is_interactive: bool,
-}
-
-/// What one text leaves for the next.
-#[derive(Default)]
-pub struct Definitions {
-    pub terms: Env,
-    pub fun: FunEnv,
-}
 
 #[derive(clap::Subcommand)]
 pub enum Command {
     /// Evaluate an expression
     #[command(after_help = "Example:\n  zxski eval 'S K K x' --on 48k --stats")]
     Eval {
-        /// The text to evaluate
+        /// The text to evaluate; `-` is standard input
         #[arg(allow_negative_numbers = true)]
         expression: String,
         #[command(flatten)]
-        options: Options,
+        options: RunOptions,
     },
     /// Run a file
     #[command(
@@ -68,95 +39,83 @@ pub enum Command {
         /// The program; `-` is standard input
         file: PathBuf,
         #[command(flatten)]
-        options: Options,
+        options: RunOptions,
     },
 }
 
 pub fn run(command: Command) -> Outcome {
-    let ((source, lang), options) = match command {
-        Command::Eval { expression, options } => {
-            let source = Source::inline(&expression);
-            let program = match options.run.lang {
-                Some(lang) => (source, lang),
-                None => (source.map(|source| source.suspecting(Lang::Ski, "--lang")), Lang::Ski),
-            };
-            (program, options)
-        }
-        Command::Run { file, options } => (Source::program(&file, options.run.lang), options),
+    let (source, named, options) = match command {
+        Command::Eval { expression, options } => (read_argument(&expression), None, options),
+        Command::Run { file, options } => (read_source(&file), Lang::of_path(&file), options),
     };
-    match source {
-        Ok(source) => {
-            evaluate(&source, lang, &mut Definitions::default(), &options, &AtomicBool::new(false))
+    match source.and_then(|source| Ok(Run::new(source, &options.settings()?))) {
+        Ok(run) => {
+            check(&options, run.method())?;
+            evaluate(run, &options, LANG_OPTION, &AtomicBool::new(false))
         }
-        Err(failure) if options.run.json => {
-            let (mut out, fields) = (io::stdout(), json!({ "lang": lang.name(), "stats": null }));
-            Envelope::open(&mut out, options.run.verbose)?.close(
-                &mut out,
-                fields,
-                &[],
-                Some(&failure),
-            )
+        Err(error) => {
+            let lang = options.lang.or(named).unwrap_or(Lang::Ski);
+            open(&options)?.close(Ok(Evaluation::of_error(lang, error)))
         }
-        Err(failure) => Err(failure),
     }
 }
 
-/// Evaluates `source`, keeping its definitions, and prints the result. Setting `stop` interrupts it.
+/// Refuses the options that `method` has no use for.
+fn check(options: &RunOptions, method: Method) -> Result<(), Error> {
+    let RunOptions { machine, rewrite, .. } = options;
+    let is_z80 = matches!(method, Method::Machine(On::Z80(_)));
+    let message = if method != Method::Rewriter
+        && (rewrite.whnf || rewrite.under_lambdas || rewrite.format.is_some())
+    {
+        "--whnf, --under-lambdas and --format are for ski and cl, without --on"
+    } else if machine.profile && !is_z80 && matches!(method, Method::Machine(_)) {
+        "--profile counts T-states, so it needs a Z80, such as --on 48k"
+    } else if machine.runtime.is_given() && !is_z80 && method != Method::Machine(On::Native16) {
+        "--runtime changes a Z80's image, so it needs one, such as --on 48k"
+    } else {
+        return Ok(());
+    };
+    Err(Error::usage(message))
+}
+
+fn open(options: &RunOptions) -> io::Result<Answer<Progress>> {
+    let mut answer = Answer::new(Progress::start(), options.json);
+    if options.verbose {
+        answer.expect_steps()?;
+    }
+    Ok(answer)
+}
+
+/// Runs to the end, and prints what came of it. Setting `stop` interrupts it.
 pub fn evaluate(
-    source: &Source,
-    lang: Lang,
-    Definitions { terms, fun }: &mut Definitions,
-    options: &Options,
+    mut run: Run,
+    options: &RunOptions,
+    lang_option: &str,
     stop: &AtomicBool,
 ) -> Outcome {
-    let Options { run, machine, rewrite: rewriting, is_interactive } = options;
-    let is_rewritten = is_rewritten(lang, options);
-    if !is_rewritten && (rewriting.whnf || rewriting.under_lambdas || rewriting.format.is_some()) {
-        let message = "--whnf, --under-lambdas and --format are for ski and cl, without --on";
-        return Err(Failure::usage(message));
+    let (mut answer, early_notes) = (open(options)?, run.notes().len());
+    warn(run.notes(), lang_option);
+    console::attend(&mut run, &mut answer, options.verbose, stop)?;
+    let evaluation = run.finish();
+    let failure = evaluation.error.clone().map(|error| Failure::advised(error, lang_option));
+    let outcome = answer.close_with(Some(&evaluation), failure);
+    warn(&evaluation.notes[early_notes..], lang_option);
+    if !options.json {
+        let mut out = io::stderr();
+        let counts = evaluation.stats.filter(|_| options.stats);
+        counts.iter().try_for_each(|counts| write_counts(&mut out, counts))?;
+        evaluation.profile.iter().try_for_each(|profile| write_profile(&mut out, profile))?;
     }
-    let placed = |error| Failure::in_source(error, source);
-    let program = match lang {
-        Lang::Lam if machine.on.is_none() => return lam::interpret(source, run, stop),
-        Lang::Ski | Lang::Cl => {
-            let term = match terms.read(&source.text, lang) {
-                Ok(Some(Statement::Term(term))) => Ok(term),
-                Ok(Some(Statement::Definition(name))) if !is_interactive => {
-                    warn_of_run_on(source, &name);
-                    Ok(name)
-                }
-                Ok(_) if *is_interactive => return Ok(ExitCode::SUCCESS),
-                // There is no statement, which `parse` has the words for.
-                Ok(_) => terms.parse(&source.text, lang),
-                Err(error) => Err(error),
-            };
-            if is_rewritten {
-                return rewrite(term.map_err(placed), lang, terms, run, rewriting, stop);
-            }
-            term.and_then(|term| compile_term(&term))
-        }
-        Lang::Fun if *is_interactive => match fun.read(&source.text).transpose() {
-            Some(program) => program,
-            None => return Ok(ExitCode::SUCCESS),
-        },
-        _ => compile(&source.text, lang),
-    };
-    machine::run(program.map_err(placed), lang, run, machine, stop)
+    outcome
 }
 
-/// Whether a text is rewritten as a term, and neither interpreted nor run on a machine.
-pub fn is_rewritten(lang: Lang, options: &Options) -> bool {
-    matches!(lang, Lang::Ski | Lang::Cl) && options.machine.on.is_none()
-}
+/// All of its other text has been printed as it came.
+impl Render for Evaluation {
+    fn render(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.partial.iter().try_for_each(|term| writeln!(out, "{term}"))
+    }
 
-/// Warns if the definition that ends a text seems to have swallowed the term on the last line.
-fn warn_of_run_on(source: &Source, name: &Term) {
-    let is_code = |line: &&str| !line.trim().is_empty() && !line.trim().starts_with(['/', '*']);
-    let mut lines = source.text.lines().rev().filter(is_code);
-    let is_term = |line: &str| !line.starts_with([' ', '\t', ')', ';']) && !line.contains('=');
-    if lines.next().is_some_and(is_term) && lines.next().is_some() {
-        let warning =
-            format!("the last line is part of the definition of `{name}`: is a `;` missing?");
-        _ = writeln!(io::stderr(), "warning: {}: {warning}", printable(&source.name));
+    fn error(&self) -> Option<Error> {
+        self.error.clone()
     }
 }

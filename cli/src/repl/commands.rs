@@ -1,24 +1,17 @@
 //! The REPL's `!` commands. Each is a row of [`COMMANDS`], which is also the text of `!help`.
 
 use std::{
-    collections::BTreeMap,
-    fmt::Display,
     io::{self, Write},
     path::Path,
     process::ExitCode,
 };
 
-use clap::builder::TypedValueParser;
-use zxski_core::{
-    compile::FunEnv,
-    notation::Lang,
-    term::{View, prelude},
-};
+use zxski_driver::{Error, FORMATS, Session};
 
 use super::Repl;
 use crate::{
-    report::{Failure, Outcome, printable},
-    workbench::formats,
+    failure::{Failure, Outcome},
+    text::printable,
 };
 
 type Done = Result<(), Failure>;
@@ -57,12 +50,14 @@ pub fn obey(repl: &mut Repl, line: &str) -> Outcome {
     let name = if name == "exit" { "quit" } else { name };
     let fitting: Vec<_> = COMMANDS.iter().filter(|command| command.0.starts_with(name)).collect();
     let &[&(name, takes, _, action)] = &fitting[..] else {
-        let failure = Failure::fault(format!("unknown command `!{name}`"));
-        return Err(failure.with_help("!help lists the commands"));
+        let error = Error::fault(format!("unknown command `!{name}`"));
+        return Err(error.with_help("!help lists the commands").into());
     };
     let argument = argument.trim();
     if !takes.starts_with('[') && takes.is_empty() != argument.is_empty() {
-        return Err(Failure::fault(format!("write `{}`", format!("!{name} {takes}").trim_end())));
+        return Err(
+            Error::fault(format!("write `{}`", format!("!{name} {takes}").trim_end())).into()
+        );
     }
     action(repl, argument)
 }
@@ -77,56 +72,15 @@ fn help(_: &mut Repl, _: &str) -> Done {
 }
 
 fn list(repl: &mut Repl, wanted: &str) -> Done {
-    let mut out = io::stdout().lock();
-    if wanted == "$" {
-        let names: Vec<_> = prelude::names().map(|name| format!("${name}")).collect();
-        return Ok(names.chunks(8).try_for_each(|row| writeln!(out, "{}", row.join(" ")))?);
-    }
-    let mut terms = repl.definitions.terms.clone();
-    if wanted.starts_with('$')
-        && let View::Name(_, body) = prelude::get(wanted)?.view()
-    {
-        terms.define(wanted, body.clone());
-    }
-    let format = repl.options.rewrite.format.unwrap_or_default();
-    let lang = if repl.lang == Lang::Cl { Lang::Cl } else { Lang::Ski };
-    let mut is_found = wanted.is_empty();
-    let mut show = |name: &str, definition: &dyn Display| {
-        is_found |= name == wanted;
-        if wanted.is_empty() || name == wanted { writeln!(out, "{definition}") } else { Ok(()) }
+    let lines = match wanted {
+        "" => repl.session.definitions().into_values().collect(),
+        "$" => {
+            let names: Vec<_> = Session::prelude().map(|name| format!("${name}")).collect();
+            names.chunks(8).map(|row| row.join(" ")).collect()
+        }
+        _ => vec![repl.session.definition(wanted)?],
     };
-    if repl.lang == Lang::Fun {
-        for (name, definition) in fun_definitions(&repl.definitions.fun) {
-            show(name, &printable(&definition))?;
-        }
-    } else {
-        for (name, term) in terms.definitions() {
-            show(name, &format_args!("{name} = {}", term.display(format).for_lang(lang)))?;
-        }
-    }
-    if is_found { Ok(()) } else { Err(Failure::fault(format!("`{wanted}` is not defined"))) }
-}
-
-/// The latest definition of each name, as it was typed: a line at the margin and those under it.
-fn fun_definitions(env: &FunEnv) -> BTreeMap<&str, String> {
-    let mut definitions = BTreeMap::new();
-    for text in env.texts() {
-        let (mut name, mut margin) = ("", None);
-        for line in text.lines() {
-            let words = line.trim_start();
-            if words.is_empty() || words.starts_with("--") || words.starts_with("#!") {
-                continue;
-            }
-            let indent = line.len() - words.len();
-            if indent <= *margin.get_or_insert(indent) {
-                name = words.split([' ', '\t', '=']).next().unwrap_or_default();
-                definitions.insert(name, line.to_owned());
-            } else {
-                definitions.entry(name).or_default().extend(["\n", line]);
-            }
-        }
-    }
-    definitions
+    Ok(lines.iter().try_for_each(|line| writeln!(io::stdout(), "{}", printable(line)))?)
 }
 
 /// The name may be in the quotes that a file manager puts around it.
@@ -138,17 +92,17 @@ fn load(repl: &mut Repl, name: &str) -> Outcome {
 }
 
 fn clear(repl: &mut Repl, _: &str) -> Done {
-    repl.definitions = Default::default();
+    repl.session.clear();
     Ok(())
 }
 
 fn lang(repl: &mut Repl, name: &str) -> Done {
-    repl.lang = name.parse()?;
+    repl.options.lang = Some(name.parse().map_err(Error::from)?);
     Ok(())
 }
 
 fn on(repl: &mut Repl, name: &str) -> Done {
-    let unknown = |choices| Failure::fault(format!("unknown machine `{name}`: {choices}, or host"));
+    let unknown = |choices| Error::fault(format!("unknown machine `{name}`: {choices}, or host"));
     repl.options.machine.on = match name {
         "host" | "off" => None,
         _ => Some(name.parse().map_err(unknown)?),
@@ -157,11 +111,11 @@ fn on(repl: &mut Repl, name: &str) -> Done {
 }
 
 fn verbose(repl: &mut Repl, argument: &str) -> Done {
-    toggle("verbose", &mut repl.options.run.verbose, argument)
+    toggle("verbose", &mut repl.options.verbose, argument)
 }
 
 fn stats(repl: &mut Repl, argument: &str) -> Done {
-    toggle("stats", &mut repl.options.run.stats, argument)
+    toggle("stats", &mut repl.options.stats, argument)
 }
 
 fn toggle(name: &str, setting: &mut bool, argument: &str) -> Done {
@@ -172,21 +126,21 @@ fn toggle(name: &str, setting: &mut bool, argument: &str) -> Done {
             writeln!(io::stderr(), "{name} is {}", if *setting { "off" } else { "on" })?;
             !*setting
         }
-        _ => return Err(Failure::fault(format!("write `!{name} on` or `!{name} off`"))),
+        _ => return Err(Error::fault(format!("write `!{name} on` or `!{name} off`")).into()),
     };
     Ok(())
 }
 
 fn max(repl: &mut Repl, steps: &str) -> Done {
-    let wrong = |_| Failure::fault(format!("`{steps}` is not a number of steps, or `off`"));
-    repl.options.run.max = (steps != "off").then(|| steps.parse()).transpose().map_err(wrong)?;
+    let wrong = |_| Error::fault(format!("`{steps}` is not a number of steps, or `off`"));
+    repl.options.max = (steps != "off").then(|| steps.parse()).transpose().map_err(wrong)?;
     Ok(())
 }
 
 fn goal(repl: &mut Repl, name: &str) -> Done {
     if !["whnf", "normal", "under-lambdas"].contains(&name) {
         let message = format!("unknown goal `{name}`: choose whnf, normal or under-lambdas");
-        return Err(Failure::fault(message));
+        return Err(Error::fault(message).into());
     }
     let options = &mut repl.options.rewrite;
     (options.whnf, options.under_lambdas) = (name == "whnf", name == "under-lambdas");
@@ -194,13 +148,10 @@ fn goal(repl: &mut Repl, name: &str) -> Done {
 }
 
 fn format(repl: &mut Repl, name: &str) -> Done {
-    let parser = formats();
-    let format =
-        parser.parse_ref(&clap::Command::default(), None, name.as_ref()).map_err(|_| {
-            let known = parser.possible_values().into_iter().flatten();
-            let known: Vec<_> = known.map(|value| value.get_name().to_owned()).collect();
-            Failure::fault(format!("unknown format `{name}`: choose {}", known.join(", ")))
-        })?;
+    let Some(&(_, format, _)) = FORMATS.iter().find(|format| format.0 == name) else {
+        let known = FORMATS.iter().map(|format| format.0).collect::<Vec<_>>().join(", ");
+        return Err(Error::fault(format!("unknown format `{name}`: choose {known}")).into());
+    };
     repl.options.rewrite.format = Some(format);
     Ok(())
 }

@@ -16,10 +16,9 @@ use rustyline::{
     history::FileHistory,
     validate::Validator,
 };
-use zxski_core::{source::decode, term::prelude};
+use zxski_driver::{Error, Session, decode};
 
-use super::commands::COMMANDS;
-use crate::{input::read_line, output::state_file, report::Failure};
+use crate::{input::read_line, output::state_file};
 
 const HISTORY_ENTRIES: usize = 1000;
 
@@ -38,7 +37,8 @@ pub struct Lines {
 }
 
 impl Lines {
-    pub fn open() -> Result<Lines, Failure> {
+    /// `commands` are the names that TAB completes after a `!`.
+    pub fn open(commands: Vec<&'static str>) -> Result<Lines, Error> {
         let mut lines = Lines { editor: None, history: None, waiting: VecDeque::new() };
         if io::stdin().is_terminal() {
             // The prompt stays on the terminal when the results go to a file.
@@ -49,7 +49,7 @@ impl Lines {
                 .max_history_size(HISTORY_ENTRIES);
             let mut editor =
                 Editor::with_config(config.map_err(broken)?.build()).map_err(broken)?;
-            editor.set_helper(Some(Completions));
+            editor.set_helper(Some(Completions { commands }));
             // A history that cannot be read or written is done without.
             lines.history = state_file("history");
             if let Some(path) = &lines.history {
@@ -65,7 +65,7 @@ impl Lines {
         self.editor.is_some()
     }
 
-    pub fn read(&mut self, prompt: &str) -> Result<Line, Failure> {
+    pub fn read(&mut self, prompt: &str) -> Result<Line, Error> {
         if self.waiting.is_empty() {
             let bytes = match self.editor.as_mut().map(|editor| editor.readline(prompt)) {
                 Some(Ok(line)) => (line + "\n").into_bytes(),
@@ -103,12 +103,14 @@ impl Lines {
     }
 }
 
-fn broken(error: ReadlineError) -> Failure {
-    Failure::fault(format!("cannot use the terminal: {error}"))
+fn broken(error: ReadlineError) -> Error {
+    Error::fault(format!("cannot use the terminal: {error}"))
 }
 
 /// What TAB completes: commands, the prelude's names, and the file after `!load`.
-struct Completions;
+struct Completions {
+    commands: Vec<&'static str>,
+}
 
 impl Completer for Completions {
     type Candidate = String;
@@ -125,8 +127,8 @@ impl Completer for Completions {
         }
         let before = line[..at].trim_end_matches(|c: char| c.is_ascii_alphanumeric());
         let names: Vec<_> = match before {
-            "!" => COMMANDS.iter().map(|command| command.0).collect(),
-            _ if before.ends_with('$') => prelude::names().collect(),
+            "!" => self.commands.clone(),
+            _ if before.ends_with('$') => Session::prelude().collect(),
             _ => Vec::new(),
         };
         let fitting = names.into_iter().filter(|name| name.starts_with(&line[before.len()..at]));

@@ -13,15 +13,16 @@ use std::{
     sync::atomic::{AtomicBool, Ordering::Relaxed},
 };
 
-use zxski_core::{ErrorKind, notation::Lang};
+use zxski_driver::{Error, ErrorKind, Lang, Run, Session, Source};
 
 use crate::{
-    guess,
-    input::Source,
-    report::{Failure, Outcome},
-    run::{self, Definitions, Options},
-    workbench::RewriteOptions,
+    failure::{Failure, Outcome},
+    input::read_source,
+    options::RunOptions,
+    report::report,
+    run,
 };
+use commands::COMMANDS;
 use lines::{Line, Lines};
 
 /// The most lines in an entry, which is read again after each.
@@ -42,13 +43,13 @@ pub struct Args {
     /// Files to load first
     files: Vec<PathBuf>,
     #[command(flatten)]
-    options: Options,
+    options: RunOptions,
 }
 
 struct Repl {
-    lang: Lang,
-    options: Options,
-    definitions: Definitions,
+    /// What the commands change. The session's settings follow from them.
+    options: RunOptions,
+    session: Session,
     /// The last entry, if it defined something in `fun`. An indented line goes on with it.
     open_definition: String,
     lines: Lines,
@@ -57,28 +58,21 @@ struct Repl {
     has_quit: bool,
 }
 
-pub fn run(Args { files, options }: Args) -> Outcome {
+pub fn run(Args { files, mut options }: Args) -> Outcome {
     let named = || files.first().and_then(|file| Lang::of_path(file));
-    let lang = options.run.lang.or_else(named).unwrap_or(Lang::Ski);
-    let lines = Lines::open()?;
+    options.lang = options.lang.or_else(named);
+    let lines = Lines::open(COMMANDS.iter().map(|command| command.0).collect())?;
     let is_terminal = lines.is_terminal();
     ctrlc::set_handler(move || interrupt(is_terminal))
-        .map_err(|error| Failure::fault(format!("cannot catch Ctrl-C: {error}")))?;
+        .map_err(|error| Error::fault(format!("cannot catch Ctrl-C: {error}")))?;
     if is_terminal {
         let version = env!("CARGO_PKG_VERSION");
         writeln!(io::stderr(), "zxski {version}. !help lists the commands, and Ctrl-D leaves.")?;
     }
 
-    let (definitions, open_definition) = Default::default();
-    let mut repl = Repl {
-        lang,
-        options,
-        definitions,
-        open_definition,
-        lines,
-        status: ExitCode::SUCCESS,
-        has_quit: false,
-    };
+    let (session, open_definition, status) = Default::default();
+    let mut repl = Repl { options, session, open_definition, lines, status, has_quit: false };
+    repl.apply_options()?;
     for file in &files {
         let outcome = repl.load(file);
         repl.note(outcome)?;
@@ -105,7 +99,7 @@ impl Repl {
     /// The next entry, unless it is dropped by Ctrl-C or the input ends.
     fn next(&mut self) -> Result<Option<String>, Failure> {
         let machine = self.options.machine.on.map_or(String::new(), |on| format!(" on {on}"));
-        let mut prompt = format!("{}{machine}> ", self.lang);
+        let mut prompt = format!("{}{machine}> ", self.session.lang());
         let (mut entry, earlier) = (String::new(), std::mem::take(&mut self.open_definition));
         for _ in 0..ENTRY_LINES {
             let line = match self.lines.read(&prompt)? {
@@ -127,66 +121,59 @@ impl Repl {
             }
             entry += if entry.is_empty() { "" } else { "\n" };
             entry += &line;
-            if is_command(&entry) || !self.is_unfinished(&entry) {
+            if is_command(&entry) || !self.session.is_unfinished(&entry) {
                 return Ok(Some(entry));
             }
             prompt = format!("{:>1$}", "... ", prompt.len());
         }
-        let failure = Failure::limit(format!("an entry is unfinished after {ENTRY_LINES} lines"));
-        self.note(Err(failure.with_help("`zxski run` and `!load` read a whole file")))?;
+        let message = format!("an entry is unfinished after {ENTRY_LINES} lines");
+        let error = Error::new(ErrorKind::Limit, message);
+        self.note(Err(error.with_help("`zxski run` and `!load` read a whole file").into()))?;
         Ok(None)
     }
 
-    fn is_unfinished(&self, entry: &str) -> bool {
-        let checked = match self.lang {
-            Lang::Fun => self.definitions.fun.clone().read(entry).map(drop),
-            lang => guess::check(entry, lang),
-        };
-        checked.is_err_and(|error| error.kind() == ErrorKind::Unfinished)
+    fn apply_options(&mut self) -> Result<(), Error> {
+        self.session.settings = self.options.settings()?;
+        Ok(())
     }
 
     fn enter(&mut self, entry: &str) -> Outcome {
         self.lines.remember(entry);
-        let start = entry.trim_start();
-        if start.is_empty() || (self.lang == Lang::Msk && start.starts_with(';')) {
-            Ok(ExitCode::SUCCESS)
-        } else if is_command(entry) {
-            commands::obey(self, &start[1..])
-        } else {
-            let source = Source::inline(entry)?.suspecting(self.lang, "!lang");
-            let status = self.evaluate(&source, self.lang)?;
-            if self.lang == Lang::Fun && self.definitions.fun.texts().last() == Some(&source.text) {
-                self.open_definition = source.text;
-            }
-            Ok(status)
+        if entry.trim().is_empty() {
+            return Ok(ExitCode::SUCCESS);
+        } else if let Some(command) = entry.trim_start().strip_prefix('!') {
+            let status = commands::obey(self, command)?;
+            self.apply_options()?;
+            return Ok(status);
         }
+        let source = Source::inline(entry)?;
+        let text = source.text.clone();
+        let status = self.evaluate(|session| session.enter(source))?;
+        if self.session.can_continue(&text) {
+            self.open_definition = text;
+        }
+        Ok(status)
     }
 
-    /// Evaluates a file in the notation that its name gives, or else in the present one.
     fn load(&mut self, file: &Path) -> Outcome {
-        let lang = Lang::of_path(file).unwrap_or(self.lang);
-        self.evaluate(&Source::read(file)?, lang)
+        let source = read_source(file)?;
+        self.evaluate(|session| session.load(source))
     }
 
-    fn evaluate(&mut self, source: &Source, lang: Lang) -> Outcome {
-        let mut options = self.options.clone();
-        options.is_interactive = true;
-        if !run::is_rewritten(lang, &options) {
-            // They wait for the next entry that they apply to.
-            options.rewrite = RewriteOptions::default();
-        }
+    fn evaluate(&mut self, start: impl FnOnce(&mut Session) -> Option<Run>) -> Outcome {
         STOP.store(false, Relaxed);
         BUSY.store(true, Relaxed);
-        let outcome = run::evaluate(source, lang, &mut self.definitions, &options, &STOP);
+        let run = start(&mut self.session);
+        let outcome = run.map(|run| run::evaluate(run, &self.options, "!lang", &STOP));
         BUSY.store(false, Relaxed);
-        outcome
+        outcome.unwrap_or(Ok(ExitCode::SUCCESS))
     }
 
     /// Tells of a failure, and goes on if anybody is still reading.
     fn note(&mut self, outcome: Outcome) -> Result<(), Failure> {
         let status = match outcome {
-            Err(failure) if failure.is_io() => return Err(failure),
-            Err(failure) => failure.report(),
+            Err(failure) if failure.error.kind == ErrorKind::Io => return Err(failure),
+            Err(failure) => report(&failure),
             Ok(status) => status,
         };
         // To be stopped by Ctrl-C is not to fail.

@@ -6,14 +6,19 @@ use std::{
 };
 
 use indicatif::ProgressBar;
-use zxski_core::workbench::{self, Comparison, Progress, Search};
-
-use super::{
-    rewrite::advise,
-    show::{Answer, count},
-    terms::{PROBING_STEPS, TermOptions},
+use zxski_driver::{
+    Error,
+    workbench::{self, Compared, Extracted, Found, Inferred, Relation, SearchRequest},
 };
-use crate::{progress::waiting, report::Failure};
+
+use super::terms::TermOptions;
+use crate::{
+    answer::Render,
+    failure::Failure,
+    input::{read_argument, read_arguments},
+    progress::waiting,
+    text::count,
+};
 
 /// Say whether two terms are the same, equivalent or different
 #[derive(clap::Args)]
@@ -31,29 +36,25 @@ pub struct CompareArgs {
     pub options: TermOptions,
 }
 
-pub fn compare(args: &CompareArgs, answer: &mut Answer) -> Result<(), Failure> {
-    let mut reader = args.options.reader(None)?;
-    let (first, second) = (reader.argument(&args.first)?, reader.argument(&args.second)?);
-    let larger = std::cmp::max_by_key(&first, &second, |term| term.size());
-    let limits = args.options.limits(PROBING_STEPS, larger);
-    let (verdict, forms) = match waiting(|| workbench::compare(&first, &second, limits)) {
-        Comparison::Same => ("same", vec![]),
-        Comparison::Equivalent(form) => ("equivalent", vec![form]),
-        Comparison::Different(first, second) => {
-            answer.deny();
-            ("different", vec![first, second])
-        }
-        Comparison::Undecided(error) => {
-            answer.result("undecided")?;
-            return Err(advise(error));
-        }
-    };
-    answer.result(verdict)?;
-    let forms: Vec<String> =
-        forms.iter().map(|form| reader.style().term(form).to_string()).collect();
-    forms.iter().try_for_each(|form| writeln!(answer, "{form}"))?;
-    answer.field("forms", forms);
-    Ok(())
+pub fn compare(args: &CompareArgs) -> Result<Compared, Failure> {
+    let settings = args.options.settings()?;
+    let (first, second) = (read_argument(&args.first)?, read_argument(&args.second)?);
+    Ok(waiting(|| workbench::compare(first, second, &settings))?)
+}
+
+impl Render for Compared {
+    fn render(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}", format!("{:?}", self.result).to_lowercase())?;
+        self.forms.iter().try_for_each(|form| writeln!(out, "{form}"))
+    }
+
+    fn error(&self) -> Option<Error> {
+        self.error.clone()
+    }
+
+    fn is_no(&self) -> bool {
+        self.result == Relation::Different
+    }
 }
 
 /// Find a term's lambda form and its properties
@@ -66,35 +67,30 @@ pub struct InferArgs {
     pub options: TermOptions,
 }
 
-pub fn infer(args: &InferArgs, answer: &mut Answer) -> Result<(), Failure> {
-    let mut reader = args.options.reader(None)?;
-    let term = reader.argument(&args.term)?;
-    let found = waiting(|| workbench::infer(&term, args.options.limits(PROBING_STEPS, &term)))
-        .map_err(|error| {
-            advise(error).reworded(|cause| format!("found no normal form: {cause}"))
-        })?;
-    answer.result(reader.style().term(&found.lambda))?;
-    writeln!(answer, "arity: {}\nproper: {}", found.arity, found.proper)?;
-    answer.field("arity", found.arity);
-    answer.field("proper", found.proper);
-    let arguments = |wanted: fn(u32) -> bool| -> Vec<String> {
-        let picked = (1_usize..).zip(&found.uses).filter(|&(_, &uses)| wanted(uses));
-        picked.map(|(n, _)| n.to_string()).collect()
-    };
-    for (name, holds, which) in [
-        ("discards", found.discards, arguments(|uses| uses == 0)),
-        ("duplicates", found.duplicates, arguments(|uses| uses > 1)),
-    ] {
-        answer.field(name, holds);
-        match &which[..] {
-            [] => writeln!(answer, "{name}: {holds}")?,
-            [one] => writeln!(answer, "{name}: {holds} (argument {one})")?,
-            _ => writeln!(answer, "{name}: {holds} (arguments {})", which.join(", "))?,
+pub fn infer(args: &InferArgs) -> Result<Inferred, Failure> {
+    let (settings, term) = (args.options.settings()?, read_argument(&args.term)?);
+    Ok(waiting(|| workbench::infer(term, &settings))?)
+}
+
+impl Render for Inferred {
+    fn render(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}\narity: {}\nproper: {}", self.result, self.arity, self.proper)?;
+        let arguments = |wanted: fn(u32) -> bool| -> Vec<String> {
+            let picked = (1_usize..).zip(&self.uses).filter(|&(_, &uses)| wanted(uses));
+            picked.map(|(n, _)| n.to_string()).collect()
+        };
+        for (name, holds, which) in [
+            ("discards", self.discards, arguments(|uses| uses == 0)),
+            ("duplicates", self.duplicates, arguments(|uses| uses > 1)),
+        ] {
+            match &which[..] {
+                [] => writeln!(out, "{name}: {holds}")?,
+                [one] => writeln!(out, "{name}: {holds} (argument {one})")?,
+                _ => writeln!(out, "{name}: {holds} (arguments {})", which.join(", "))?,
+            }
         }
+        Ok(())
     }
-    answer.field("uses", found.uses);
-    answer.field("steps", found.steps);
-    Ok(())
 }
 
 /// Rewrite a term with known terms wherever a part of it is equivalent to one
@@ -110,12 +106,16 @@ pub struct ExtractArgs {
     pub options: TermOptions,
 }
 
-pub fn extract(args: &ExtractArgs, answer: &mut Answer) -> Result<(), Failure> {
-    let mut reader = args.options.reader(None)?;
-    let (known, target) = (reader.arguments(&args.terms)?, reader.argument(&args.target)?);
-    let limits = args.options.limits(PROBING_STEPS, &target);
-    let result = waiting(|| workbench::extract(&target, &known, limits)).map_err(advise)?;
-    answer.result(reader.style().term(&result))
+pub fn extract(args: &ExtractArgs) -> Result<Extracted, Failure> {
+    let settings = args.options.settings()?;
+    let (known, target) = (read_arguments(&args.terms)?, read_argument(&args.target)?);
+    Ok(waiting(|| workbench::extract(target, known, &settings))?)
+}
+
+impl Render for Extracted {
+    fn render(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}", self.result)
+    }
 }
 
 /// Find the smallest term, made of the given ones, that is equivalent to a target
@@ -132,10 +132,10 @@ pub struct SearchArgs {
     #[arg(required = true)]
     terms: Vec<String>,
     /// The most parts in a candidate
-    #[arg(long, value_name = "N", default_value_t = Search::default().most_parts)]
+    #[arg(long, value_name = "N", default_value_t = SearchRequest::default().most_parts)]
     max_depth: usize,
     /// The most candidates to try
-    #[arg(long, value_name = "N", default_value_t = Search::default().most_tries)]
+    #[arg(long, value_name = "N", default_value_t = SearchRequest::default().most_tries)]
     max_tries: u64,
     /// Report each size on standard error, even in a short search
     #[arg(short, long)]
@@ -144,37 +144,36 @@ pub struct SearchArgs {
     pub options: TermOptions,
 }
 
-pub fn search(args: &SearchArgs, answer: &mut Answer) -> Result<(), Failure> {
-    let mut reader = args.options.reader(None)?;
-    let (parts, target) = (reader.arguments(&args.terms)?, reader.argument(&args.target)?);
-    let mut search = Search::default();
-    (search.most_parts, search.most_tries) = (args.max_depth, args.max_tries);
-    let size = args.options.max_size.unwrap_or(search.limits.size);
-    search.limits = args.options.limits(search.limits.steps, &target).with_size(size);
+pub fn search(args: &SearchArgs) -> Result<Found, Failure> {
+    let mut request = SearchRequest::default();
+    request.settings = args.options.settings()?;
+    (request.parts, request.target) = (read_arguments(&args.terms)?, read_argument(&args.target)?);
+    (request.most_parts, request.most_tries) = (args.max_depth, args.max_tries);
 
     // A terminal gets one line that changes. A log gets a line for each size, once it is slow.
-    let (spinner, start) = (ProgressBar::new_spinner(), Instant::now());
-    let mut last = Progress::default();
-    let found = search.run(&target, &parts, |now| {
+    let (spinner, start, mut last_parts) = (ProgressBar::new_spinner(), Instant::now(), 0);
+    let found = workbench::search(request, |now| {
         let (parts, tried, distinct) = (count(now.parts, "part"), now.tried, now.distinct);
         let line = format!("{parts}: {tried} tried, {distinct} distinct");
         let slow = spinner.is_hidden() && start.elapsed() > Duration::from_secs(1);
-        if now.parts > last.parts && (args.verbose || slow) {
+        if now.parts > last_parts && (args.verbose || slow) {
             // Progress that cannot be shown is no reason to stop.
             _ = spinner.suspend(|| writeln!(io::stderr(), "{line}"));
         }
         spinner.set_message(line);
         spinner.tick();
-        last = now;
+        last_parts = now.parts;
     });
     spinner.finish_and_clear();
-    answer.field("tried", last.tried);
-    let help = "--max-depth, --max-tries and --max set the limits";
-    match found.map_err(|error| Failure::from(error).with_help(help))? {
-        Some(term) => answer.result(reader.style().term(&term)),
-        None => Err(Failure::fault(format!(
-            "found nothing: these make only {}, and the target is not among them",
-            count(last.distinct, "distinct term")
-        ))),
+    Ok(found?)
+}
+
+impl Render for Found {
+    fn render(&self, out: &mut dyn Write) -> io::Result<()> {
+        self.result.iter().try_for_each(|result| writeln!(out, "{result}"))
+    }
+
+    fn error(&self) -> Option<Error> {
+        self.error.clone()
     }
 }

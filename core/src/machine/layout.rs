@@ -1,9 +1,14 @@
 //! Where a Z80 image keeps its atoms and its cells, which is all that `native16` needs of it.
 
+use std::sync::Arc;
+
 use super::{
-    Host, Options, Report, State, Stats, driver,
+    event::Options,
+    host::{Host, Report, serve},
     memory::{CELL, Memory, Narrow, Words},
     reduce::Registers,
+    run::Machine,
+    state::State,
 };
 use crate::{
     Error, ErrorKind, Result,
@@ -15,10 +20,10 @@ use crate::{
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Layout {
     /// By their numbers. A rule that the image lacks is at 0.
-    pub(super) atoms: Vec<u16>,
-    pub(super) start: u16,
-    pub(super) cells: usize,
-    pub(super) names: u16,
+    atoms: Vec<u16>,
+    start: u16,
+    cells: usize,
+    names: u16,
 }
 
 impl Layout {
@@ -47,17 +52,25 @@ impl Layout {
     /// The bytes of `program`'s cells, which go at [`Layout::start`].
     pub fn load(&self, program: &Program) -> Result<Vec<u8>> {
         self.check(program)?;
-        let mut memory = Narrow::new(self);
+        let mut memory = self.memory();
         let next = memory.load(program);
         Ok(memory.bytes(next).to_vec())
     }
 
     /// Runs `program` on 16-bit words, just as the Z80 would.
     pub fn run(&self, program: &Program, options: &Options, host: &mut dyn Host) -> Report {
-        match self.check(program) {
-            Ok(()) => driver::run(Narrow::new(self), program, options, host),
-            Err(error) => Report { outcome: Err(error), stats: Stats::default() },
-        }
+        serve(self.machine(program.clone(), options), host)
+    }
+
+    /// A machine of 16-bit words with `program` in it.
+    pub fn machine(&self, program: impl Into<Arc<Program>>, options: &Options) -> Result<Machine> {
+        let program = program.into();
+        self.check(&program)?;
+        Ok(Machine::with_memory(self.memory(), program, options))
+    }
+
+    fn memory(&self) -> Narrow {
+        Narrow::new(&self.atoms, self.start, self.cells, self.names)
     }
 
     /// The state of a Z80 that runs `program`, from its `word`, `link` and `next`.

@@ -2,7 +2,6 @@
 //!
 //! Both count addresses in half words, so a cell is four addresses long whatever its size.
 
-use super::Layout;
 use crate::{
     compile::{Cell, Program, Word},
     spec::{CELL_BYTES, OWN_CELLS, Rule, SPARE_CELLS, Tag},
@@ -116,6 +115,7 @@ pub(super) trait Memory: Words {
 }
 
 /// 32-bit words. An atom is four times its number, and the cells start above the last atom.
+#[derive(Clone)]
 pub(super) struct Wide {
     words: Vec<u32>,
     max_cells: usize,
@@ -209,26 +209,31 @@ impl Memory for Wide {
 }
 
 /// A Z80's 64 KB. It is kept one byte along, so that the words at odd addresses are aligned.
-pub(super) struct Narrow<'a> {
+#[derive(Clone)]
+pub(super) struct Narrow {
     words: Vec<u16>,
     /// The number of each atom, by a quarter of its address.
     codes: Vec<u8>,
-    layout: &'a Layout,
+    /// The address of each atom, by its number.
+    atoms: Vec<u16>,
+    start: u16,
+    cells: usize,
+    names: u16,
 }
 
-impl<'a> Narrow<'a> {
+impl Narrow {
     const SIZE: usize = 0x10000;
 
-    pub(super) fn new(layout: &'a Layout) -> Self {
+    pub(super) fn new(atoms: &[u16], start: u16, cells: usize, names: u16) -> Self {
         let mut codes = vec![0; Narrow::SIZE / CELL];
-        for (code, &atom) in layout.atoms.iter().enumerate() {
+        for (code, &atom) in atoms.iter().enumerate() {
             codes[usize::from(atom) / CELL] = code as u8;
         }
-        Narrow { words: vec![0; Narrow::SIZE / 2], codes, layout }
+        Narrow { words: vec![0; Narrow::SIZE / 2], codes, atoms: atoms.into(), start, cells, names }
     }
 }
 
-impl Words for Narrow<'_> {
+impl Words for Narrow {
     #[inline(always)]
     fn get(&self, at: usize) -> usize {
         u16::from_le(self.words[at / 2]).into()
@@ -241,26 +246,26 @@ impl Words for Narrow<'_> {
 
     #[inline(always)]
     fn atom(&self, code: usize) -> usize {
-        self.layout.atoms[code].into()
+        self.atoms[code].into()
     }
 
     fn start(&self) -> usize {
-        self.layout.start.into()
+        self.start.into()
     }
 
     fn names(&self) -> usize {
-        self.layout.names.into()
+        self.names.into()
     }
 }
 
-impl Memory for Narrow<'_> {
+impl Memory for Narrow {
     #[inline(always)]
     fn set(&mut self, at: usize, word: usize) {
         self.words[at / 2] = (word as u16).to_le();
     }
 
     fn end(&self) -> usize {
-        self.start() + CELL * self.layout.cells
+        self.start() + CELL * self.cells
     }
 
     fn fit(&mut self, _live: usize) {}

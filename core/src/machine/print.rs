@@ -3,16 +3,19 @@
 //! What is still to print is a list in the heap, so no depth of term needs a stack. An item of the
 //! list is an argument, or a count of the closing brackets that are owed at that point. A count
 //! also holds whether the arguments after it are to be evaluated.
+//!
+//! The printer works a [`Phase`] at a time on the word in the registers, and between two it tells
+//! the machine what it [needs](Need).
+
+use std::collections::VecDeque;
 
 use super::{
-    Channel,
-    driver::{Machine, Stop},
     memory::{ARGUMENT, CELL, Memory, Words, is_pointer},
-    reduce::follow,
+    reduce::{Registers, follow},
 };
 use crate::{
     compile::{LAST_LETTER, Program, Style},
-    spec::{ROOTS, Rule, Tag},
+    spec::{Fault, ROOTS, RULE_CELLS, Rule, Tag},
 };
 
 /// A count's word: its two low bits, whether to evaluate, and one bracket.
@@ -68,131 +71,198 @@ enum Edge {
     Other,
 }
 
-struct Printer<'a, 'b, M> {
-    machine: &'a mut Machine<'b, M>,
+/// What the machine must do before the printer goes on.
+pub(super) enum Need {
+    Nothing,
+    /// Evaluate the word.
+    Value,
+    /// Collect.
+    Room,
+    /// The result is printed.
+    NextTerm,
+}
+
+/// What the printer does next with the word.
+#[derive(Clone, Copy)]
+enum Phase {
+    /// It is the value of a whole term.
+    Start,
+    /// Drop it, and take the next item of the list.
+    Item,
+    /// It is an argument in `msk`, which may have to be evaluated.
+    Argument,
+    /// It is a value in `ski`, under this many `+`.
+    Value { plusses: usize, is_argument: bool },
+    /// Print this many `+`, and put it on the list as the argument of the last.
+    Plusses(usize),
+    /// Print it if it is a head, and otherwise go down its spine.
+    Head,
+    /// Put its argument on the list, and go on with its function.
+    Descend,
+    /// Put it on the list.
+    Defer,
+}
+
+pub(super) struct Printer {
     is_ski: bool,
+    phase: Phase,
+    /// Whether a closing bracket must be noted in the list before the next phase.
+    owes_bracket: bool,
     /// Whether the next argument is evaluated before it is printed.
     eager: bool,
     last: Edge,
+    /// What has been printed, and not yet taken.
+    text: VecDeque<u8>,
 }
 
-/// Prints `value`, which is in weak head normal form, and a newline.
-pub(super) fn print<M: Memory>(machine: &mut Machine<M>, value: usize) -> Result<(), Stop> {
-    let is_ski = machine.program.style() == Style::Ski;
-    let mut printer = Printer { machine, is_ski, eager: true, last: Edge::Bracket };
-    if is_ski {
-        printer.ski_value(value, false)?;
-    } else {
-        printer.term(value)?;
+impl Printer {
+    pub(super) fn new(style: Style) -> Printer {
+        Printer {
+            is_ski: style == Style::Ski,
+            phase: Phase::Start,
+            owes_bracket: false,
+            eager: true,
+            last: Edge::Bracket,
+            text: VecDeque::new(),
+        }
     }
-    while let Some(item) = printer.pop() {
-        printer.item(item)?;
-    }
-    printer.write("\n")
-}
 
-impl<M: Memory> Printer<'_, '_, M> {
-    fn item(&mut self, item: usize) -> Result<(), Stop> {
-        if item % CELL == COUNT {
-            (self.eager, self.last) = (item & EAGER != 0, Edge::Bracket);
-            return (0..item / BRACKET).try_for_each(|_| self.write(")"));
+    pub(super) fn next_byte(&mut self) -> Option<u8> {
+        self.text.pop_front()
+    }
+
+    /// Does one phase.
+    pub(super) fn print(
+        &mut self,
+        memory: &mut impl Memory,
+        registers: &mut Registers,
+        program: &Program,
+    ) -> Result<Need, Fault> {
+        if self.owes_bracket && add_bracket(memory) {
+            self.owes_bracket = false;
         }
-        if self.is_ski {
-            let value = self.machine.evaluate(item)?;
-            return self.ski_value(value, true);
+        let takes_cell = self.owes_bracket || matches!(self.phase, Phase::Descend | Phase::Defer);
+        if takes_cell && (memory.end() - registers.next) / CELL < RULE_CELLS.into() {
+            return Ok(Need::Room);
+        } else if std::mem::take(&mut self.owes_bracket) {
+            push(memory, registers, BRACKET | if self.eager { EAGER } else { 0 } | COUNT);
+            return Ok(Need::Nothing);
         }
-        self.write(" ")?;
-        let item = self.owe(item)?;
-        let item = if self.eager { self.machine.evaluate(item)? } else { item };
-        self.term(item)
+        let word = registers.word;
+        self.phase = match self.phase {
+            Phase::Start => {
+                (self.eager, self.last) = (true, Edge::Bracket);
+                if self.is_ski {
+                    Phase::Value { plusses: 0, is_argument: false }
+                } else {
+                    Phase::Head
+                }
+            }
+            Phase::Item => return Ok(self.item(pop(memory), registers)),
+            Phase::Argument => {
+                self.phase = Phase::Head;
+                return Ok(if self.eager { Need::Value } else { Need::Nothing });
+            }
+            Phase::Value { plusses, is_argument } => {
+                if let Some(inner) = memory.under(memory.rule(Rule::Succ), word) {
+                    registers.word = inner;
+                    self.phase = Phase::Value { plusses: plusses + 1, is_argument };
+                    return Ok(Need::Value);
+                }
+                self.value(memory, word, plusses, is_argument)
+            }
+            Phase::Plusses(0) => Phase::Head,
+            Phase::Plusses(1) => {
+                self.name("+");
+                Phase::Defer
+            }
+            Phase::Plusses(count) => {
+                self.name("+");
+                self.open();
+                Phase::Plusses(count - 1)
+            }
+            Phase::Head => {
+                registers.word = follow(memory, word, registers.next)?;
+                self.head(memory, registers.word, program)
+            }
+            Phase::Descend => {
+                push(memory, registers, memory.get(word + ARGUMENT));
+                registers.word = memory.get(word);
+                if !self.is_ski {
+                    self.text.push_back(b'(');
+                }
+                Phase::Head
+            }
+            Phase::Defer => {
+                push(memory, registers, word);
+                Phase::Item
+            }
+        };
+        Ok(Need::Nothing)
+    }
+
+    fn item(&mut self, item: Option<usize>, registers: &mut Registers) -> Need {
+        match item {
+            None => {
+                self.text.push_back(b'\n');
+                self.phase = Phase::Start;
+                return Need::NextTerm;
+            }
+            Some(count) if count % CELL == COUNT => {
+                (self.eager, self.last) = (count & EAGER != 0, Edge::Bracket);
+                self.text.extend(std::iter::repeat_n(b')', count / BRACKET));
+            }
+            Some(argument) if self.is_ski => {
+                registers.word = argument;
+                self.phase = Phase::Value { plusses: 0, is_argument: true };
+                return Need::Value;
+            }
+            Some(argument) => {
+                registers.word = argument;
+                self.text.push_back(b' ');
+                (self.owes_bracket, self.phase) = (true, Phase::Argument);
+            }
+        }
+        Need::Nothing
     }
 
     /// A numeral under any number of `+` is printed as one numeral.
-    fn ski_value(&mut self, mut value: usize, is_argument: bool) -> Result<(), Stop> {
-        let mut plusses = 0;
-        while let Some(inner) = self.memory().under(self.memory().rule(Rule::Succ), value) {
-            plusses += 1;
-            value = self.machine.evaluate(inner)?;
+    fn value(
+        &mut self,
+        words: &impl Words,
+        value: usize,
+        plusses: usize,
+        is_argument: bool,
+    ) -> Phase {
+        if let Some(count) = numeral(words, Style::Ski, value) {
+            self.name(&(count + plusses).to_string());
+            return Phase::Item;
         }
-        if let Some(count) = numeral(self.memory(), Style::Ski, value) {
-            return self.name(&(count + plusses).to_string());
-        }
-        let is_application = is_pointer(value) && !self.is_number(value);
+        let is_application = is_pointer(value) && !is_number(words, value);
         if is_argument && (plusses > 0 || is_application) {
-            value = self.open(value)?;
+            self.open();
         }
-        if plusses == 0 {
-            return self.term(value);
-        }
-        for _ in 1..plusses {
-            self.name("+")?;
-            value = self.open(value)?;
-        }
-        self.name("+")?;
-        value = self.machine.make_room(value)?;
-        self.push(value);
-        Ok(())
+        Phase::Plusses(plusses)
     }
 
-    /// Prints the head of `word`, and puts its arguments on the list.
-    fn term(&mut self, mut word: usize) -> Result<(), Stop> {
-        loop {
-            word = follow(self.memory(), word, self.machine.registers.next)?;
-            if let Some(text) = leaf(self.memory(), self.machine.program, word) {
-                self.eager = self.is_ski || self.is_number(word);
-                return self.name(&text);
-            }
-            if self.is_ski && self.memory().under(self.memory().rule(Rule::Succ), word).is_some() {
-                return self.ski_value(word, false);
-            }
-            word = self.machine.make_room(word)?;
-            self.push(self.memory().get(word + ARGUMENT));
-            word = self.memory().get(word);
-            if !self.is_ski {
-                self.write("(")?;
-            }
+    fn head(&mut self, words: &impl Words, word: usize, program: &Program) -> Phase {
+        if let Some(text) = leaf(words, program, word) {
+            self.eager = self.is_ski || is_number(words, word);
+            self.name(&text);
+            Phase::Item
+        } else if self.is_ski && words.under(words.rule(Rule::Succ), word).is_some() {
+            Phase::Value { plusses: 0, is_argument: false }
+        } else {
+            Phase::Descend
         }
     }
 
-    fn open(&mut self, word: usize) -> Result<usize, Stop> {
-        self.last = Edge::Bracket;
-        self.write("(")?;
-        self.owe(word)
+    fn open(&mut self) {
+        self.text.push_back(b'(');
+        (self.last, self.owes_bracket) = (Edge::Bracket, true);
     }
 
-    /// Notes one more closing bracket, and gives `word` as it then is.
-    fn owe(&mut self, word: usize) -> Result<usize, Stop> {
-        let first = self.memory().get(self.memory().own(ROOTS));
-        if is_pointer(first) {
-            let item = self.memory().get(first);
-            if item % CELL == COUNT && item + BRACKET <= u16::MAX.into() {
-                self.machine.memory.set(first, item + BRACKET);
-                return Ok(word);
-            }
-        }
-        let word = self.machine.make_room(word)?;
-        self.push(BRACKET | if self.eager { EAGER } else { 0 } | COUNT);
-        Ok(word)
-    }
-
-    fn push(&mut self, item: usize) {
-        let Machine { memory, registers, .. } = &mut self.machine;
-        let list = memory.own(ROOTS);
-        assert!(registers.next < memory.end(), "room has been made");
-        memory.set_cell(registers.next, item, memory.get(list));
-        memory.set(list, registers.next);
-        registers.next += CELL;
-    }
-
-    fn pop(&mut self) -> Option<usize> {
-        let memory = &mut self.machine.memory;
-        let list = memory.own(ROOTS);
-        let first = Some(memory.get(list)).filter(|&first| is_pointer(first))?;
-        memory.set(list, memory.get(first + ARGUMENT));
-        Some(memory.get(first))
-    }
-
-    fn name(&mut self, name: &str) -> Result<(), Stop> {
+    fn name(&mut self, name: &str) {
         use Edge::*;
         let edge = match name.as_bytes()[0] {
             b'A'..=b'Z' | b'+' => Capital,
@@ -203,20 +273,38 @@ impl<M: Memory> Printer<'_, '_, M> {
             matches!((self.last, edge), (Bracket, _) | (Capital, Word) | (Capital | Word, Capital));
         self.last = edge;
         if self.is_ski && !touches {
-            self.write(" ")?;
+            self.text.push_back(b' ');
         }
-        self.write(name)
+        self.text.extend(name.bytes());
     }
+}
 
-    fn write(&mut self, text: &str) -> Result<(), Stop> {
-        Ok(text.bytes().try_for_each(|byte| self.machine.host.write(Channel::Result, byte))?)
+/// Adds a closing bracket to the first item of the list, if that is a count with room for one.
+fn add_bracket(memory: &mut impl Memory) -> bool {
+    let first = memory.get(memory.own(ROOTS));
+    let item = if is_pointer(first) { memory.get(first) } else { return false };
+    let has_room = item % CELL == COUNT && item + BRACKET <= u16::MAX.into();
+    if has_room {
+        memory.set(first, item + BRACKET);
     }
+    has_room
+}
 
-    fn is_number(&self, word: usize) -> bool {
-        self.memory().under(self.memory().tag(Tag::Number), word).is_some()
-    }
+fn push(memory: &mut impl Memory, registers: &mut Registers, item: usize) {
+    let list = memory.own(ROOTS);
+    assert!(registers.next < memory.end(), "room has been made");
+    memory.set_cell(registers.next, item, memory.get(list));
+    memory.set(list, registers.next);
+    registers.next += CELL;
+}
 
-    fn memory(&self) -> &M {
-        &self.machine.memory
-    }
+fn pop(memory: &mut impl Memory) -> Option<usize> {
+    let list = memory.own(ROOTS);
+    let first = Some(memory.get(list)).filter(|&first| is_pointer(first))?;
+    memory.set(list, memory.get(first + ARGUMENT));
+    Some(memory.get(first))
+}
+
+fn is_number(words: &impl Words, word: usize) -> bool {
+    words.under(words.tag(Tag::Number), word).is_some()
 }

@@ -1,0 +1,138 @@
+//! A run's standard input and output.
+
+use std::{
+    io::{self, BufRead, IsTerminal, Write},
+    sync::atomic::{AtomicBool, Ordering},
+    time::{Duration, Instant},
+};
+
+use zxski_driver::{Budget, Piece, Run, Status};
+
+use crate::{answer::Answer, progress::Progress};
+
+/// The steps between two looks at the clock, and the longest that text waits in the buffer.
+const STRIDE: u64 = 1 << 14;
+const FLUSH_PERIOD: Duration = Duration::from_millis(20);
+
+/// Advances `run` to its end, giving it standard input and printing its text. The JSON's text, but
+/// for its steps, is left in the run.
+pub fn attend(
+    run: &mut Run,
+    answer: &mut Answer<Progress>,
+    shows_steps: bool,
+    stop: &AtomicBool,
+) -> io::Result<()> {
+    let budget = Budget::Steps(if shows_steps { 1 } else { STRIDE });
+    let (mut lines, mut input, mut flushed) = (Lines::default(), Input::default(), Instant::now());
+    loop {
+        let status = run.advance_unless(budget, stop);
+        if answer.is_json {
+            run.take_steps().iter().try_for_each(|step| answer.step(step))?;
+        } else {
+            run.take_text()
+                .into_iter()
+                .try_for_each(|piece| lines.print(piece, &mut answer.out))?;
+        }
+        match status {
+            Status::Running if flushed.elapsed() < FLUSH_PERIOD => {}
+            Status::Running => {
+                answer.out.flush()?;
+                answer.out.get_ref().tick(run.steps());
+                flushed = Instant::now();
+            }
+            Status::NeedsInput => {
+                answer.out.flush()?;
+                answer.out.get_ref().hide();
+                input.lend(run, stop)?;
+            }
+            Status::Finished => break,
+        }
+    }
+    input.take_back(run.unread_input());
+    answer.out.get_ref().hide();
+    lines.end(&mut answer.out)
+}
+
+/// What the last line began with, if it lacks its newline.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Lines {
+    #[default]
+    Ended,
+    Output,
+    Result,
+}
+
+impl Lines {
+    fn print(&mut self, piece: Piece, out: &mut impl Write) -> io::Result<()> {
+        let (bytes, kind) = match piece {
+            Piece::Output(bytes) => (bytes, Lines::Output),
+            Piece::Result(bytes) => (bytes, Lines::Result),
+            Piece::EndOfResult => (b"\n".into(), Lines::Result),
+            Piece::Step(step) => return self.end(out).and_then(|()| writeln!(out, "{step}")),
+            _ => return Ok(()),
+        };
+        // What a program puts while its result is being printed stays in the result's line.
+        if (*self, kind) == (Lines::Output, Lines::Result) {
+            self.end(out)?;
+        }
+        if bytes.ends_with(b"\n") {
+            *self = Lines::Ended;
+        } else if !bytes.is_empty() && (*self == Lines::Ended || bytes.contains(&b'\n')) {
+            *self = kind;
+        }
+        out.write_all(&bytes)
+    }
+
+    fn end(&mut self, out: &mut impl Write) -> io::Result<()> {
+        if std::mem::take(self) == Lines::Ended { Ok(()) } else { out.write_all(b"\n") }
+    }
+}
+
+/// How much of standard input's buffer the run has been given. What it does not read is left there,
+/// since it may be the REPL's next lines.
+#[derive(Default)]
+struct Input {
+    lent: usize,
+}
+
+impl Input {
+    fn lend(&mut self, run: &mut Run, stop: &AtomicBool) -> io::Result<()> {
+        let mut stdin = io::stdin().lock();
+        stdin.consume(std::mem::take(&mut self.lent));
+        if stdin.is_terminal() && !wait_for_a_line(stop) {
+            return Ok(());
+        }
+        let bytes = stdin.fill_buf()?;
+        self.lent = bytes.len();
+        if bytes.is_empty() {
+            run.end_input()
+        } else {
+            run.give_input(bytes)
+        }
+        Ok(())
+    }
+
+    /// The rest of a line that was typed for the program is not for the REPL.
+    fn take_back(self, unread: usize) {
+        let mut stdin = io::stdin().lock();
+        let kept = if stdin.is_terminal() { 0 } else { unread };
+        stdin.consume(self.lent.saturating_sub(kept));
+    }
+}
+
+/// Says whether a line was typed before `stop` was set. A read would sleep through Ctrl-C.
+fn wait_for_a_line(stop: &AtomicBool) -> bool {
+    #[cfg(unix)]
+    {
+        use rustix::{
+            event::{PollFd, PollFlags, Timespec, poll},
+            io::Errno,
+        };
+        let (stdin, moment) = (io::stdin(), Timespec { tv_sec: 0, tv_nsec: 50_000_000 });
+        let mut files = [PollFd::new(&stdin, PollFlags::IN)];
+        while !stop.load(Ordering::Relaxed)
+            && matches!(poll(&mut files, Some(&moment)), Ok(0) | Err(Errno::INTR))
+        {}
+    }
+    !stop.load(Ordering::Relaxed)
+}

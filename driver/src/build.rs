@@ -1,0 +1,105 @@
+//! Making a tape, or another image, of a program or of the prompt.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use zxski_core::notation::Lang;
+use zxski_emulator::FONT;
+use zxski_z80_target::{
+    Options,
+    format::{Format, Target},
+};
+
+use crate::{
+    error::{Error, ErrorKind, Note, Result},
+    image::{self, Assembled},
+    source::Source,
+    target::{On, TARGETS},
+};
+
+/// What [`build`] is to make.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct BuildRequest {
+    /// The program. With none, the image is the interactive one.
+    pub source: Option<Source>,
+    /// The name of the file that is wanted. Its extension gives the format.
+    pub output: String,
+    /// The machine. The default is the first that the format suits.
+    #[serde(with = "crate::target::by_name")]
+    pub target: Option<Target>,
+    /// The notation of the program or of the prompt.
+    pub lang: Option<Lang>,
+    /// What a tape calls the program. The default is the name of the file.
+    pub name: Option<String>,
+    /// Z80 source files that take the place of the built-in ones of the same names.
+    pub runtime: Vec<Source>,
+}
+
+impl BuildRequest {
+    /// Asks for the file called `output`, which runs `source`.
+    pub fn new(source: Source, output: impl Into<String>) -> BuildRequest {
+        BuildRequest { source: Some(source), output: output.into(), ..BuildRequest::default() }
+    }
+}
+
+/// A file that is ready to be written.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Image {
+    /// Its name.
+    pub output: String,
+    /// Its format, as an extension with no dot.
+    pub format: String,
+    /// The machine that runs it.
+    pub target: On,
+    /// Its bytes, which JSON leaves out.
+    #[serde(skip)]
+    pub contents: Vec<u8>,
+    /// How many there are.
+    pub bytes: usize,
+    /// The size of the heap.
+    pub heap_cells: usize,
+    /// How much of the heap is free at the start.
+    pub free_cells: usize,
+    /// Remarks on the program.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Note>,
+}
+
+/// Compiles a program, and never evaluates it.
+///
+/// # Errors
+/// The format does not suit the target, or the program is faulty or does not fit.
+pub fn build(request: BuildRequest) -> Result<Image> {
+    let BuildRequest { source, output, target, lang, name, runtime } = request;
+    let path = Path::new(&output);
+    let implied = TARGETS.iter().copied().find(|&target| Format::of_path(path, target).is_ok());
+    let mut options = Options::new(target.or(implied).unwrap_or(TARGETS[0]));
+    let format = Format::of_path(path, options.target)
+        .map_err(|error| Error { kind: ErrorKind::Usage, ..error.into() })?;
+    options.listing = matches!(format, Format::Lst | Format::Asm);
+    let Assembled { built, used_cells, notes } =
+        image::of_source(source, lang, &options, &runtime)?;
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let contents = built.save(format, name.as_deref().unwrap_or(&stem), &FONT)?;
+    Ok(Image {
+        format: format.to_string().split_off(1),
+        target: On::Z80(options.target),
+        bytes: contents.len(),
+        heap_cells: built.layout().cells(),
+        free_cells: built.layout().cells() - used_cells,
+        output,
+        contents,
+        notes,
+    })
+}
+
+/// Every file of the Z80 source, with `edits` in place of those that they name.
+///
+/// # Errors
+/// An edit names no file.
+pub fn runtime_sources(edits: &[Source]) -> Result<Vec<Source>> {
+    Ok(image::runtime(edits)?.sources().map(|(name, text)| Source::new(name, text)).collect())
+}

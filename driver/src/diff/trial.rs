@@ -1,0 +1,245 @@
+//! Runs one program on `native16` and on a Z80, in step, and finds where they part.
+//!
+//! Whenever the native machine writes, reads, collects or ends, the Z80 is run until it does the
+//! same, and then the two are compared.
+
+use std::sync::Arc;
+
+use zxski_core::{
+    Error, Result,
+    compile::Program,
+    machine::{Event, Machine, Moment, Options},
+    spec,
+};
+use zxski_z80_target::Built;
+
+use super::report::Difference;
+use crate::{
+    budget::Status,
+    machine::{Counts, z80::Z80},
+};
+
+const CELL_BYTES: usize = spec::CELL_BYTES as usize;
+
+/// How a trial ended.
+pub(super) enum Verdict {
+    /// The machines did the same. If that was to stop short, this is why.
+    Same(Option<Error>),
+    Different(Difference),
+}
+
+/// A comparison ends early with a verdict.
+type Compared = std::result::Result<(), Box<Verdict>>;
+
+pub(super) struct Trial {
+    program: Arc<Program>,
+    options: Options,
+    native: Machine,
+    z80: Z80,
+    /// All of the input so far, which is kept for the second look that a difference gets.
+    pub input: Vec<u8>,
+    pub has_input_ended: bool,
+    read: usize,
+    /// The most text that is compared, and how much has been. A cyclic result prints for ever
+    /// without taking a step.
+    max_text: u64,
+    written: u64,
+    /// The difference whose cause is being looked for.
+    symptom: Option<Difference>,
+    pub verdict: Option<Verdict>,
+}
+
+impl Trial {
+    /// `built` is the image of `program`.
+    pub fn new(
+        program: Arc<Program>,
+        built: Arc<Built>,
+        options: Options,
+        max_text: u64,
+    ) -> Result<Trial> {
+        Ok(Trial {
+            native: built.layout().machine(program.clone(), &options)?,
+            z80: Z80::new(built, program.clone(), options)?,
+            program,
+            options,
+            input: Vec::new(),
+            has_input_ended: false,
+            read: 0,
+            max_text,
+            written: 0,
+            symptom: None,
+            verdict: None,
+        })
+    }
+
+    /// Compares about this many more steps, or bytes of text.
+    pub fn advance(&mut self, steps: u64) -> Result<Status> {
+        while self.verdict.is_none() {
+            match self.compare(steps).map_err(|verdict| *verdict) {
+                Ok(status) => return Ok(status),
+                // The cause may lie long before the sign of it, so look again, a step at a time.
+                Err(Verdict::Different(symptom)) if !self.options.every_step => {
+                    let mut options = self.options;
+                    options.every_step = true;
+                    let (program, built) = (self.program.clone(), self.z80.built.clone());
+                    *self = Trial {
+                        input: std::mem::take(&mut self.input),
+                        has_input_ended: self.has_input_ended,
+                        symptom: Some(symptom),
+                        ..Trial::new(program, built, options, self.max_text)?
+                    };
+                }
+                Err(Verdict::Same(ending)) => {
+                    let symptom = self.symptom.take();
+                    self.verdict = Some(symptom.map_or(Verdict::Same(ending), Verdict::Different));
+                }
+                Err(verdict) => self.verdict = Some(verdict),
+            }
+        }
+        Ok(Status::Finished)
+    }
+
+    /// How many reductions the native machine has made.
+    pub fn step(&self) -> u64 {
+        self.native.stats().reductions
+    }
+
+    /// What the run cost. The peak takes a second run, and is left out unless it is wanted.
+    pub fn counts(&self, wants_peak: bool) -> Counts {
+        let twin = || self.z80.built.layout().machine(self.program.clone(), &self.options).ok();
+        let twin = wants_peak.then(twin).flatten();
+        let early_peak = twin.map(|twin| twin.peak_before_collecting(&self.input, self.step()));
+        Counts::of_machine(self.native.stats(), early_peak, Some(&self.z80.machine))
+    }
+
+    fn compare(&mut self, steps: u64) -> std::result::Result<Status, Box<Verdict>> {
+        let last_step = self.options.max_steps.unwrap_or(u64::MAX);
+        let (until, most_text) =
+            (self.step().saturating_add(steps), self.written.saturating_add(steps));
+        while self.step() < until && self.written < most_text {
+            match self.native.next(until.min(last_step)) {
+                Ok(Event::Read) if self.read == self.input.len() && !self.has_input_ended => {
+                    return Ok(Status::NeedsInput);
+                }
+                Ok(Event::At(Moment::Step))
+                    if !self.options.every_step && self.step() < last_step => {}
+                Ok(event) => self.follow(event)?,
+                Err(limit) => {
+                    self.expect(Err(limit.clone()))?;
+                    self.end(Err(limit))?;
+                }
+            }
+        }
+        Ok(Status::Running)
+    }
+
+    /// Holds the Z80 to what the native machine has just done.
+    fn follow(&mut self, event: Event) -> Compared {
+        self.expect(Ok(event))?;
+        match event {
+            Event::Read => {
+                let byte = self.input.get(self.read).copied();
+                self.read += usize::from(byte.is_some());
+                self.native.answer(byte);
+                self.z80.answer(byte);
+            }
+            Event::At(Moment::Finished) => {
+                // At the end, the word and the link have been put back in the cells.
+                self.same_state(2)?;
+                let outcomes = [self.native.outcome(), self.z80.outcome()];
+                self.same("the outcome", outcomes, |outcome| match outcome {
+                    Ok(()) => "success".into(),
+                    Err(error) => format!("\"{error}\""),
+                })?;
+                self.end(self.native.outcome())?;
+            }
+            Event::At(_) => self.same_state(0)?,
+            _ if self.written < self.max_text => self.written += 1,
+            _ => {
+                let message = format!("stopped after {} bytes of text", self.max_text);
+                let limit = Error::new(zxski_core::ErrorKind::Limit, message);
+                return Err(Verdict::Same(Some(limit)).into());
+            }
+        }
+        Ok(())
+    }
+
+    /// Runs the Z80 to its next event, which should be `wanted`. It has steps of its own to pass,
+    /// unless each is being compared.
+    fn expect(&mut self, wanted: Result<Event>) -> Compared {
+        const STEP: Result<Event> = Ok(Event::At(Moment::Step));
+        let event = loop {
+            let event = self.z80.next();
+            let is_wanted = wanted == STEP && self.z80.stats().reductions >= self.step();
+            if event != STEP || self.options.every_step || is_wanted {
+                break event;
+            }
+        };
+        self.same("what happens next", [wanted, event], |event| match event {
+            Ok(Event::Write(_, byte)) => format!("the byte `{}` to write", byte.escape_ascii()),
+            Ok(Event::Read) => "a byte to read".into(),
+            Ok(Event::At(Moment::Step)) => "a reduction".into(),
+            Ok(Event::At(Moment::Collected)) => "a collection".into(),
+            Ok(_) => "come to the end".into(),
+            Err(error) => format!("\"{error}\""),
+        })
+    }
+
+    fn end(&self, outcome: Result<()>) -> Compared {
+        let stats = [self.native.stats(), self.z80.stats()];
+        self.same("a count", stats, |stats| format!("{stats:?}"))?;
+        Err(Verdict::Same(outcome.err()).into())
+    }
+
+    /// Compares every cell in use, and the registers but for the first `skipped`.
+    fn same_state(&self, skipped: usize) -> Compared {
+        let [native, z80] = [self.native.state(), self.z80.state()];
+        let reductions = [native.reductions(), z80.reductions()];
+        self.same("the count of reductions", reductions, u64::to_string)?;
+        if let Some((index, both)) = first_unequal([native.cells(), z80.cells()]) {
+            let cell = usize::from(self.z80.built.layout().start()) + CELL_BYTES * index;
+            let shown = both.map(|words| format!("({})", words.map(|w| self.name(w)).join(", ")));
+            return Err(self.difference(&format!("the cell at {cell:#06X}"), Some(cell), shown));
+        }
+        let names = ["the word", "the link", "the first free cell"];
+        names.iter().enumerate().skip(skipped).try_for_each(|(index, name)| {
+            let both = [native.registers()[index], z80.registers()[index]];
+            self.same(name, both, |word| format!("{word:#06X}"))
+        })
+    }
+
+    fn same<T: PartialEq>(&self, what: &str, both: [T; 2], show: fn(&T) -> String) -> Compared {
+        if both[0] == both[1] {
+            return Ok(());
+        }
+        Err(self.difference(what, None, both.each_ref().map(show)))
+    }
+
+    fn difference(&self, what: &str, cell: Option<usize>, both: [String; 2]) -> Box<Verdict> {
+        let [native16, z80] = both;
+        let (step, what) = (self.step(), what.into());
+        Verdict::Different(Difference { step, cell, what, native16, z80 }).into()
+    }
+
+    /// A word, with the name of its routine if it has one.
+    fn name(&self, word: u16) -> String {
+        let is_atom = |name: &str| name.starts_with("rule_") || name.starts_with("tag_");
+        let mut labels = self.z80.built.assembly().labels.iter();
+        let atom = labels.find(|label| label.value == word && is_atom(&label.name));
+        match atom.filter(|_| word.is_multiple_of(spec::CELL_BYTES)) {
+            Some(label) => format!("{word:#06X} {}", label.name),
+            None => format!("{word:#06X}"),
+        }
+    }
+}
+
+/// The index of the first cell that differs, and its two words on each machine.
+fn first_unequal(cells: [&[u8]; 2]) -> Option<(usize, [[u16; 2]; 2])> {
+    if cells[0] == cells[1] {
+        return None;
+    }
+    let [native, z80] = cells.map(|bytes| bytes.as_chunks::<CELL_BYTES>().0);
+    let index = native.iter().zip(z80).position(|(native, z80)| native != z80)?;
+    let words = |[a, b, c, d]: [u8; 4]| [u16::from_le_bytes([a, b]), u16::from_le_bytes([c, d])];
+    Some((index, [words(native[index]), words(z80[index])]))
+}

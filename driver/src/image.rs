@@ -1,0 +1,84 @@
+//! Assembling the Z80 images that the jobs need.
+
+use zxski_core::{
+    compile::{Program, Style},
+    notation::Lang,
+    spec::OWN_CELLS,
+};
+use zxski_emulator::FONT;
+use zxski_z80_target::{
+    Built, Options, Runtime,
+    format::{Format, Target},
+};
+
+use crate::{
+    error::{Error, Note, Result},
+    reading::Reading,
+    source::Source,
+};
+
+/// The built-in Z80 source, with `edits` in place of the files that they name.
+pub(crate) fn runtime(edits: &[Source]) -> Result<Runtime> {
+    Ok(Runtime::new(edits.iter().map(|edit| (edit.name.clone(), edit.text.clone())))?)
+}
+
+/// The image that runs `program`.
+pub(crate) fn of_program(
+    program: &Program,
+    target: Target,
+    max_cells: Option<usize>,
+    runtime: &Runtime,
+) -> zxski_core::Result<Built> {
+    let mut options = Options::new(target);
+    options.max_cells = max_cells;
+    Built::program_with(program, &options, runtime)
+}
+
+/// An image of a program's text, or of the prompt.
+pub(crate) struct Assembled {
+    pub built: Built,
+    /// The cells that are filled when it starts.
+    pub used_cells: usize,
+    pub notes: Vec<Note>,
+}
+
+/// The image that runs `source`, or with no source the interactive one.
+pub(crate) fn of_source(
+    source: Option<Source>,
+    lang: Option<Lang>,
+    options: &Options,
+    edits: &[Source],
+) -> Result<Assembled> {
+    let runtime = runtime(edits)?;
+    if let Some(source) = source {
+        let reading = Reading::new(source, lang);
+        let program = reading.compile()?;
+        let built = Built::program_with(&program, options, &runtime)?;
+        return Ok(Assembled { built, used_cells: program.cells(), notes: reading.notes });
+    }
+    let style = match (lang, options.target) {
+        (Some(Lang::Msk), _) | (None, Target::Spectrum16) => Style::Msk,
+        (Some(Lang::Ski) | None, _) => Style::Ski,
+        (Some(lang), _) => {
+            let message = format!("a prompt reads ski or msk; `{lang}` needs a file to compile");
+            return Err(Error::usage(message));
+        }
+    };
+    let built = Built::prompt_with(style, options, &runtime)?;
+    Ok(Assembled { built, used_cells: OWN_CELLS.into(), notes: Vec::new() })
+}
+
+/// The file that the target's owner would load, and its format.
+pub(crate) fn loadable(built: &Built) -> zxski_core::Result<(zxski_emulator::Format, Vec<u8>)> {
+    let (written, read) = match built.target() {
+        Target::Next => (Format::Nex, zxski_emulator::Format::Nex),
+        Target::Cpm => (Format::Com, zxski_emulator::Format::Com),
+        _ => (Format::Tap, zxski_emulator::Format::Tap),
+    };
+    Ok((read, built.save(written, "zxski", &FONT)?))
+}
+
+/// The image's routines, by name.
+pub(crate) fn labels(built: &Built) -> Vec<(String, u16)> {
+    built.assembly().labels.iter().map(|label| (label.name.clone(), label.value)).collect()
+}

@@ -1,0 +1,107 @@
+//! A program on any machine, native or Z80, as one series of events.
+
+mod counts;
+#[cfg(test)]
+mod tests;
+pub(crate) mod z80;
+
+use std::sync::Arc;
+
+pub use counts::{Counts, Routine};
+use z80::Z80;
+use zxski_core::{
+    Result,
+    compile::Program,
+    machine::{Event, Machine, Options, State, Stats},
+};
+use zxski_z80_target::{Built, Runtime, format::Target};
+
+use crate::{image, target::On};
+
+/// A program, and what is needed to start it on one machine.
+#[derive(Clone)]
+pub(crate) struct Loadable {
+    pub program: Arc<Program>,
+    /// The image, unless the machine is `native`.
+    pub built: Option<Arc<Built>>,
+    pub options: Options,
+    is_z80: bool,
+}
+
+impl Loadable {
+    pub fn new(program: Program, on: On, options: Options, runtime: &Runtime) -> Result<Loadable> {
+        let target = match on {
+            On::Native => None,
+            On::Native16 => Some(Target::Spectrum48),
+            On::Z80(target) => Some(target),
+        };
+        let build = |target| image::of_program(&program, target, options.max_cells, runtime);
+        let built = target.map(build).transpose()?.map(Arc::new);
+        Ok(Loadable { program: program.into(), built, options, is_z80: matches!(on, On::Z80(_)) })
+    }
+
+    pub fn start(&self) -> Result<AnyMachine> {
+        Ok(match self.built.clone().filter(|_| self.is_z80) {
+            Some(built) => {
+                AnyMachine::Z80(Box::new(Z80::new(built, self.program.clone(), self.options)?))
+            }
+            None => AnyMachine::Native(self.twin()?),
+        })
+    }
+
+    /// The native machine that takes the same steps in the same cells.
+    pub fn twin(&self) -> Result<Machine> {
+        match &self.built {
+            Some(built) => built.layout().machine(self.program.clone(), &self.options),
+            None => Machine::new(self.program.clone(), &self.options),
+        }
+    }
+}
+
+pub(crate) enum AnyMachine {
+    Native(Machine),
+    Z80(Box<Z80>),
+}
+
+impl AnyMachine {
+    /// Runs to the next event. A native machine takes no more than `steps` reductions in all
+    /// without one, and a Z80 gives nothing once its clock has reached `t_states`.
+    pub fn next(&mut self, steps: u64, t_states: u64) -> Result<Option<Event>> {
+        match self {
+            AnyMachine::Native(machine) => machine.next(steps).map(Some),
+            AnyMachine::Z80(z80) => z80.next_before(t_states),
+        }
+    }
+
+    pub fn answer(&mut self, byte: Option<u8>) {
+        match self {
+            AnyMachine::Native(machine) => machine.answer(byte),
+            AnyMachine::Z80(z80) => z80.answer(byte),
+        }
+    }
+
+    pub fn state(&self) -> State<'_> {
+        match self {
+            AnyMachine::Native(machine) => machine.state(),
+            AnyMachine::Z80(z80) => z80.state(),
+        }
+    }
+
+    pub fn stats(&self) -> Stats {
+        match self {
+            AnyMachine::Native(machine) => machine.stats(),
+            AnyMachine::Z80(z80) => z80.stats(),
+        }
+    }
+
+    pub fn outcome(&self) -> Result<()> {
+        match self {
+            AnyMachine::Native(machine) => machine.outcome(),
+            AnyMachine::Z80(z80) => z80.outcome(),
+        }
+    }
+
+    pub fn z80(&self) -> Option<&Z80> {
+        if let AnyMachine::Z80(z80) = self { Some(z80) } else { None }
+    }
+}

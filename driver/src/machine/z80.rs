@@ -1,0 +1,182 @@
+//! An image running in the emulator, with the host standing in for its console.
+//!
+//! The image is loaded from the bytes that `build` writes, and runs unchanged. Breakpoints at its
+//! labels turn what it does into events.
+
+use std::sync::Arc;
+
+use zxski_core::{
+    Error, ErrorKind, Result,
+    compile::Program,
+    machine::{Channel, Event, Message, Moment, Options, State, Stats},
+    spec::{CELL_BYTES, END_OF_TEXT, Fault},
+};
+use zxski_emulator::{Machine, Registers, Stop};
+use zxski_z80_target::Built;
+
+use crate::{image, target::model};
+
+/// A sound image is never this many T-states without an event.
+const LONGEST_SILENCE: u64 = 100_000_000;
+
+#[derive(Clone, Copy)]
+enum Label {
+    Refuel,
+    Stepped,
+    Collected,
+    Stopped,
+    WriteByte,
+    ReadByte,
+    StartMessage,
+    Emit,
+}
+
+pub(crate) struct Z80 {
+    pub machine: Machine,
+    pub built: Arc<Built>,
+    program: Arc<Program>,
+    options: Options,
+    labels: Vec<(u16, Label)>,
+    /// The addresses of `reductions`, `next_cell` and `fuel_limit`.
+    variables: [u16; 3],
+    stats: Stats,
+    /// Whether the steps are used up, so that the next rule is one too many.
+    is_spent: bool,
+    /// Whether it waits for [`Z80::answer`].
+    is_reading: bool,
+    /// The T-state of the last breakpoint.
+    last_heard: u64,
+    message: Message,
+}
+
+impl Z80 {
+    /// Loads `built`, which is the image of `program`, into RAM that holds junk.
+    pub fn new(built: Arc<Built>, program: Arc<Program>, options: Options) -> Result<Self> {
+        let (format, bytes) = image::loadable(&built)?;
+        let mut machine = Machine::with_junk(model(built.target()), 0);
+        machine.load(format, &bytes).map_err(|error| broken(&error.to_string()))?;
+        let symbol = |name| built.assembly().symbol(name);
+        let labels = [
+            (options.max_steps.and(symbol("refuel")), Label::Refuel),
+            (symbol("stepped"), Label::Stepped),
+            (symbol("collected"), Label::Collected),
+            (symbol("stopped"), Label::Stopped),
+            (symbol("write_byte"), Label::WriteByte),
+            (symbol("read_byte"), Label::ReadByte),
+            (symbol("start_message"), Label::StartMessage),
+            (symbol("emit"), Label::Emit),
+        ];
+        let labels: Vec<_> =
+            labels.into_iter().filter_map(|(at, label)| Some((at?, label))).collect();
+        labels.iter().for_each(|&(address, _)| machine.set_breakpoint(address));
+        let variables = ["reductions", "next_cell", "fuel_limit"];
+        let variables = variables.map(|name| symbol(name).expect("reduce.asm defines it"));
+        if options.every_step {
+            machine.poke(variables[2], &[1]);
+        }
+        let mut stats = Stats::default();
+        (stats.peak_cells, stats.heap_cells) = (program.cells(), built.layout().cells());
+        Ok(Z80 {
+            last_heard: machine.t_states(),
+            machine,
+            built,
+            program,
+            options,
+            labels,
+            variables,
+            stats,
+            is_spent: false,
+            is_reading: false,
+            message: Message::default(),
+        })
+    }
+
+    /// Runs to the next event, which must not be asked for after [`Moment::Finished`].
+    pub fn next(&mut self) -> Result<Event> {
+        self.next_before(u64::MAX).map(|event| event.expect("a silence is an error"))
+    }
+
+    /// The same, but it gives nothing once the clock has reached `deadline`.
+    pub fn next_before(&mut self, deadline: u64) -> Result<Option<Event>> {
+        while !self.is_reading {
+            let end = deadline.min(self.last_heard + LONGEST_SILENCE);
+            let label = match self.machine.run(end.saturating_sub(self.machine.t_states())) {
+                Stop::Breakpoint(address) => self.labels.iter().find(|label| label.0 == address),
+                Stop::Budget if end == deadline => return Ok(None),
+                _ => None,
+            };
+            let &(_, label) = label.ok_or_else(|| broken("it has stopped answering"))?;
+            self.last_heard = self.machine.t_states();
+            let is_rule =
+                !matches!(label, Label::Refuel | Label::Collected | Label::Stopped | Label::Emit);
+            if is_rule && self.is_spent {
+                return Err(self.options.out_of_steps());
+            }
+            self.stats.reductions = u64::from_le_bytes(self.peek(self.variables[0]));
+            let byte = self.machine.registers().af.to_be_bytes()[0];
+            match label {
+                Label::Refuel => self.ration(),
+                Label::Stepped => return Ok(Some(Event::At(Moment::Step))),
+                Label::Collected => {
+                    let live =
+                        self.next_cell().wrapping_sub(self.built.layout().start()) / CELL_BYTES;
+                    self.stats.peak_cells = self.stats.peak_cells.max(live.into());
+                    self.stats.collections += 1;
+                    return Ok(Some(Event::At(Moment::Collected)));
+                }
+                Label::Stopped => return Ok(Some(Event::At(Moment::Finished))),
+                Label::WriteByte if self.message.takes(byte) => {}
+                Label::WriteByte => return Ok(Some(Event::Write(Channel::Output, byte))),
+                Label::ReadByte => self.is_reading = true,
+                Label::StartMessage => self.message.start(),
+                Label::Emit => return Ok(Some(Event::Write(Channel::Result, byte))),
+            }
+        }
+        Ok(Some(Event::Read))
+    }
+
+    /// Gives `G` its byte, as `get_char` would have.
+    pub fn answer(&mut self, byte: Option<u8>) {
+        let pc = self.built.assembly().symbol("byte_read").expect("it follows read_byte");
+        self.is_reading = false;
+        let hl = byte.map_or(END_OF_TEXT, u16::from);
+        self.machine.set_registers(&Registers { pc, hl, af: 0, ..self.machine.registers() });
+    }
+
+    /// The machine, at a [`Moment`].
+    pub fn state(&self) -> State<'_> {
+        let Registers { hl, de, .. } = self.machine.registers();
+        let (registers, layout) = ([hl, de, self.next_cell()], self.built.layout());
+        layout.state(&self.program, self.machine.memory(), registers, self.stats.reductions)
+    }
+
+    /// How the run ended, at [`Moment::Finished`].
+    pub fn outcome(&self) -> Result<()> {
+        let code = self.machine.registers().af.to_be_bytes()[0];
+        Fault::ALL.get(usize::from(code)).map_or(self.message.outcome(), |fault| Err(fault.error()))
+    }
+
+    pub fn stats(&self) -> Stats {
+        self.stats
+    }
+
+    /// Lets the reducer have no more fuel than there are steps left, and one if there are none.
+    fn ration(&mut self) {
+        let left = self.options.max_steps.unwrap_or(u64::MAX).saturating_sub(self.stats.reductions);
+        let most = if self.options.every_step { 1 } else { u8::MAX };
+        self.is_spent = left == 0;
+        self.machine.poke(self.variables[2], &[left.clamp(1, most.into()) as u8]);
+    }
+
+    fn next_cell(&self) -> u16 {
+        u16::from_le_bytes(self.peek(self.variables[1]))
+    }
+
+    fn peek<const N: usize>(&self, address: u16) -> [u8; N] {
+        std::array::from_fn(|offset| self.machine.memory()[usize::from(address) + offset])
+    }
+}
+
+fn broken(why: &str) -> Error {
+    Error::new(ErrorKind::Runtime, format!("the Z80 image is at fault: {why}"))
+}

@@ -1,0 +1,150 @@
+//! A course, and a player's way through it.
+
+use zxski_core::{
+    notation::{
+        Lang,
+        ski::{Env, Format},
+    },
+    quest::{Case, Course, Inventory, Outcome, Quest, Text},
+};
+
+use super::{
+    files::{CourseFiles, flat},
+    progress::Progress,
+    views::{CaseVerdict, ChapterRow, InputView, QuestList, QuestRow, QuestView, Verdict},
+};
+use crate::{
+    error::{Error, Result},
+    source::Source,
+    style::TermStyle,
+};
+
+/// A course, and the player's solutions.
+pub struct Game {
+    course: Course,
+    progress: Progress,
+}
+
+impl Game {
+    /// A game of the course in `files`, or else of the built-in one.
+    pub fn new(files: Option<CourseFiles>, progress: Progress) -> Game {
+        Game { course: files.map_or_else(Course::first, CourseFiles::into_course), progress }
+    }
+
+    /// The solutions, to be saved.
+    pub fn progress(&self) -> &Progress {
+        &self.progress
+    }
+
+    /// Every quest, and whether it is solved.
+    pub fn list(&self) -> QuestList {
+        let chapters = self
+            .course
+            .chapters
+            .iter()
+            .map(|chapter| ChapterRow { name: given(&chapter.name), quests: chapter.quests.len() });
+        let rows = self.course.quests().zip(self.replay(usize::MAX).0);
+        let quests = rows.map(|((place, quest), solved)| QuestRow {
+            place,
+            id: flat(&quest.id),
+            name: flat(&quest.name),
+            solved,
+        });
+        QuestList { chapters: chapters.collect(), quests: quests.collect() }
+    }
+
+    /// The quest with this id, or else at this place.
+    ///
+    /// # Errors
+    /// There is none, or it is faulty.
+    pub fn show(&self, id: &str) -> Result<QuestView> {
+        let (_, quest, inventory) = self.find(id)?;
+        let allowed = quest.attempt(&inventory)?.allowed()?;
+        let inputs = quest.inputs.iter().zip(allowed).map(|(input, allowed)| InputView {
+            name: input.name.clone(),
+            remarks: [&input.fancy, &input.note].into_iter().filter_map(given).collect(),
+            allowed,
+        });
+        let opens = |first: Option<&Quest>| first.is_some_and(|first| std::ptr::eq(first, quest));
+        let chapter = self.course.chapters.iter().find(|chapter| opens(chapter.quests.first()));
+        Ok(QuestView {
+            id: quest.id.to_string(),
+            name: quest.name.to_string(),
+            chapter_intro: chapter.map(|chapter| chapter.intro.to_string()).unwrap_or_default(),
+            intro: quest.intro.to_string(),
+            hint: quest.hint.to_string(),
+            inputs: inputs.collect(),
+            env: quest.env.clone(),
+            unlock: quest.unlock.clone(),
+            cases: quest.cases.iter().map(ToString::to_string).collect(),
+        })
+    }
+
+    /// Judges a term for each of a quest's inputs, and adds them to the progress if they pass.
+    ///
+    /// # Errors
+    /// There is no such quest, or a term is missing, is faulty, or uses what is not allowed.
+    pub fn attempt(&mut self, id: &str, terms: Vec<Source>) -> Result<Verdict> {
+        let (key, quest, inventory) = self.find(id)?;
+        let mut attempt = quest.attempt(&inventory)?;
+        for source in &terms {
+            attempt.give(&source.text).map_err(|error| source.locate(error))?;
+        }
+        let judged = attempt.judge()?;
+        let passed = judged.passed();
+        let cases = quest.cases.iter().zip(&judged.outcomes).map(case_verdict).collect();
+        let unlocked = quest.unlock.clone().filter(|_| passed);
+        if passed {
+            let texts = terms.into_iter().map(|source| source.text);
+            self.progress.solutions.insert(key, texts.collect());
+        }
+        Ok(Verdict { passed, cases, unlocked })
+    }
+
+    /// A quest's key in the progress, the quest, and the inventory that the player has for it.
+    fn find(&self, id: &str) -> Result<(String, &Quest, Inventory)> {
+        let quests = || self.course.quests().enumerate();
+        let found = quests().find(|(_, (_, quest))| quest.id.html() == id);
+        let found = found.or_else(|| quests().find(|(_, (place, _))| place == id));
+        let missing = || Error::fault(format!("quest `{id}` not found"));
+        let (before, (place, quest)) =
+            found.ok_or_else(|| missing().with_help("the list of quests gives their ids"))?;
+        Ok((key(&place, quest), quest, self.replay(before).1))
+    }
+
+    /// Whether each of the first `count` quests is solved, and the inventory after them.
+    fn replay(&self, count: usize) -> (Vec<bool>, Inventory) {
+        let mut inventory = self.course.inventory.clone();
+        let solved = self.course.quests().take(count).map(|(place, quest)| {
+            let terms = self.progress.solutions.get(&key(&place, quest));
+            let verdict = terms.and_then(|terms| quest.check(terms, &inventory).ok());
+            inventory.unlock(quest, verdict.as_ref());
+            verdict.is_some_and(|verdict| verdict.passed())
+        });
+        (solved.collect(), inventory)
+    }
+}
+
+fn key(place: &str, quest: &Quest) -> String {
+    if quest.id.is_empty() { place.into() } else { quest.id.html().into() }
+}
+
+/// The text on one line, if the file has any.
+fn given(text: &Text) -> Option<String> {
+    (!text.is_empty()).then(|| flat(text))
+}
+
+fn case_verdict((case, outcome): (&Case, &Outcome)) -> CaseVerdict {
+    let style = TermStyle { format: Format::Terse, lang: Lang::Ski, env: &Env::default() };
+    let (found, has_failed) = (style.glimpse(&outcome.found), outcome.failure.is_some());
+    let unfolded = has_failed.then(|| style.glimpse(&outcome.found.unfold()));
+    CaseVerdict {
+        case: case.to_string(),
+        failure: outcome.failure.clone(),
+        unfolded: unfolded.filter(|unfolded| *unfolded != found),
+        found,
+        expected: outcome.expected.as_ref().map(|term| style.glimpse(term)),
+        note: given(&case.note).filter(|_| has_failed),
+        steps: outcome.steps,
+    }
+}

@@ -1,0 +1,24 @@
+//! Exercises: playing a course, keeping the player's progress, and checking an author's files.
+//!
+//! ```
+//! use zxski_driver::{Source, quest::{Game, Progress}};
+//!
+//! let mut game = Game::new(None, Progress::default());
+//! assert!(game.attempt("echo", vec![Source::inline("S K K")?])?.passed);
+//! let saved = Source::new("quests.json", game.progress().to_json());
+//! let game = Game::new(None, Progress::read(&saved)?);
+//! assert!(game.list().quests.iter().any(|quest| quest.id == "echo" && quest.solved));
+//! # Ok::<(), zxski_driver::Error>(())
+//! ```
+
+mod check;
+mod files;
+mod game;
+mod progress;
+mod views;
+
+pub use check::{ChapterCheck, CheckReport, Checker};
+pub use files::CourseFiles;
+pub use game::Game;
+pub use progress::Progress;
+pub use views::{CaseVerdict, ChapterRow, InputView, QuestList, QuestRow, QuestView, Verdict};

@@ -1,0 +1,163 @@
+//! A compiled program on a machine.
+
+use std::sync::atomic::AtomicBool;
+
+use zxski_core::{
+    Limit,
+    compile::Program,
+    machine::{Channel, Event, Moment, Options, State},
+    notation::Lang,
+    spec::Fault,
+};
+
+use super::{console::Console, engine::Engine, evaluation::Evaluation, settings::Settings};
+use crate::{
+    budget::{Budget, Status},
+    error::{Error, Result},
+    image,
+    machine::{AnyMachine, Counts, Loadable, Routine},
+    target::On,
+};
+
+/// The default limit on steps when each is shown, and how much of the term each shows.
+const SHOWN_STEPS: u64 = 100_000;
+const STEP_WIDTH: usize = 2000;
+/// The default limits for a term of `ski` or `cl`, on `native` and on 16 bits: the steps, and the
+/// bytes of the result, which sharing can make vast in a few steps. A program may be meant to run
+/// for ever, and has none.
+const NATIVE_TERM_LIMITS: (u64, u64) = (1_000_000_000, 64 << 20);
+const NARROW_TERM_LIMITS: (u64, u64) = (20_000_000, 1 << 20);
+const FRAMES_IN_A_SECOND: u64 = 50;
+
+pub(super) struct Reducing {
+    loadable: Loadable,
+    machine: AnyMachine,
+    lang: Lang,
+    /// The most bytes of results, and how many there have been.
+    max_result: u64,
+    result_bytes: u64,
+    is_profiled: bool,
+    /// The input that was read before the first collection, if the peak is wanted.
+    early_input: Option<Vec<u8>>,
+}
+
+impl Reducing {
+    pub fn new(program: Program, lang: Lang, on: On, settings: &Settings) -> Result<Reducing> {
+        let Settings { max_steps, max_cells, trace, .. } = *settings;
+        let limits = if on == On::Native { NATIVE_TERM_LIMITS } else { NARROW_TERM_LIMITS };
+        let (steps, bytes) = matches!(lang, Lang::Ski | Lang::Cl).then_some(limits).unzip();
+        let mut options = Options::default();
+        options.max_steps = max_steps.or(trace.then_some(SHOWN_STEPS)).or(steps);
+        (options.max_cells, options.every_step) = (max_cells, trace);
+        let loadable = Loadable::new(program, on, options, &image::runtime(&settings.runtime)?)?;
+        let mut machine = loadable.start()?;
+        if let (AnyMachine::Z80(z80), true) = (&mut machine, settings.profile) {
+            z80.machine.start_profile();
+        }
+        Ok(Reducing {
+            loadable,
+            machine,
+            lang,
+            max_result: bytes.map_or(u64::MAX, |bytes| bytes.max(max_steps.unwrap_or(0))),
+            result_bytes: 0,
+            is_profiled: settings.profile,
+            early_input: (!settings.skip_peak).then(Vec::new),
+        })
+    }
+
+    fn write(&mut self, channel: Channel, byte: u8, console: &mut Console) -> Result<()> {
+        // A compiled lam program writes its own result.
+        if channel == Channel::Output && self.lang != Lang::Lam {
+            console.output(byte);
+        } else if self.result_bytes < self.max_result {
+            self.result_bytes += 1;
+            console.result_byte(byte);
+        } else {
+            let message = format!("the result is over the limit of {} bytes", self.max_result);
+            return Err(Error::at_limit(Limit::Text, message));
+        }
+        console.check_room()
+    }
+
+    fn answer(&mut self, byte: Option<u8>) {
+        if let Some(input) = &mut self.early_input
+            && self.machine.stats().collections == 0
+        {
+            input.extend(byte);
+        }
+        self.machine.answer(byte);
+    }
+
+    fn advise(&self, error: zxski_core::Error) -> Error {
+        let is = |fault: Fault| self.lang == Lang::Fun && error == fault.error();
+        let help = if is(Fault::NumberApplied) {
+            "nor is it a list or a truth; `show n` makes it a string to print"
+        } else if is(Fault::NotANumber) {
+            "`equal xs ys` compares two lists, and `read text` gives a number"
+        } else {
+            return error.into();
+        };
+        Error::from(error).with_help(help)
+    }
+}
+
+impl Engine for Reducing {
+    fn advance(&mut self, budget: Budget, console: &mut Console, _: &AtomicBool) -> Result<Status> {
+        let (steps, deadline) = match (budget, self.machine.z80()) {
+            (Budget::Frames(frames), Some(z80)) => {
+                let t_states = frames.saturating_mul(z80.machine.hertz() / FRAMES_IN_A_SECOND);
+                (u64::MAX, z80.machine.t_states().saturating_add(t_states))
+            }
+            _ => (budget.steps(), u64::MAX),
+        };
+        let (until, mut bytes) = (self.steps().saturating_add(steps), 0);
+        while bytes < steps {
+            match self.machine.next(until, deadline)? {
+                Some(Event::Write(channel, byte)) => {
+                    self.write(channel, byte, console)?;
+                    bytes += 1;
+                }
+                Some(Event::Read) => match console.read() {
+                    Some(byte) => self.answer(byte),
+                    None => return Ok(Status::NeedsInput),
+                },
+                Some(Event::At(Moment::Step)) => {
+                    if self.loadable.options.every_step {
+                        let state = self.machine.state();
+                        console.step(format!("{}: {}", state.reductions(), state.term(STEP_WIDTH)));
+                        console.check_room()?;
+                    }
+                    if self.steps() >= until {
+                        break;
+                    }
+                }
+                Some(Event::At(Moment::Finished)) => {
+                    self.machine.outcome().map_err(|error| self.advise(error))?;
+                    return Ok(Status::Finished);
+                }
+                Some(_) => {}
+                None => break,
+            }
+        }
+        Ok(Status::Running)
+    }
+
+    fn steps(&self) -> u64 {
+        self.machine.stats().reductions
+    }
+
+    fn conclude(&self, evaluation: &mut Evaluation) {
+        let (stats, z80) = (self.machine.stats(), self.machine.z80());
+        let early_peak = self.early_input.as_ref().and_then(|input| {
+            Some(self.loadable.twin().ok()?.peak_before_collecting(input, stats.reductions))
+        });
+        evaluation.stats = Some(Counts::of_machine(stats, early_peak, z80.map(|z80| &z80.machine)));
+        let profiled = z80.filter(|_| self.is_profiled);
+        evaluation.profile =
+            profiled.map(|z80| Routine::all(&z80.machine, &image::labels(&z80.built)));
+    }
+
+    fn state(&self) -> Option<State<'_>> {
+        Some(self.machine.state())
+    }
+}

@@ -1,0 +1,66 @@
+//! All that says how a text is evaluated.
+
+use serde::{Deserialize, Serialize};
+use zxski_core::{
+    notation::{Lang, ski::Format},
+    term::Goal,
+};
+
+use crate::{source::Source, target::On};
+
+/// How a text is evaluated. A setting that does not apply to its [`Method`] is ignored.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The notation. The default is the one that the source's name gives, or `ski`.
+    pub lang: Option<Lang>,
+    /// The machine. The default depends on the notation: see [`Settings::method`].
+    pub on: Option<On>,
+    /// The most steps, in place of the default.
+    pub max_steps: Option<u64>,
+    /// Whether each step is shown.
+    pub trace: bool,
+
+    /// The most cells that a machine has.
+    pub max_cells: Option<usize>,
+    /// Whether a Z80's T-states are counted by routine.
+    pub profile: bool,
+    /// Whether to do without `peak_cells`, which takes a second run as far as the first collection.
+    pub skip_peak: bool,
+    /// Z80 source files that take the place of the built-in ones of the same names.
+    pub runtime: Vec<Source>,
+
+    /// How far the rewriter goes.
+    pub goal: Goal,
+    /// The most symbols in the rewriter's term, in place of the default.
+    pub max_size: Option<usize>,
+    /// How the rewriter writes terms.
+    pub format: Option<Format>,
+    /// What the rewriter puts before and after the redex of a step, in place of square brackets.
+    pub marks: Option<[String; 2]>,
+}
+
+/// What does the evaluating.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Method {
+    /// The text is rewritten as a term.
+    Rewriter,
+    /// `lam`'s own interpreter runs it.
+    Interpreter,
+    /// It is compiled to combinators for this machine.
+    Machine(On),
+}
+
+impl Settings {
+    /// How a text in `lang` is evaluated.
+    pub fn method(&self, lang: Lang) -> Method {
+        match (self.on, lang) {
+            (Some(on), _) => Method::Machine(on),
+            (None, Lang::Ski | Lang::Cl) => Method::Rewriter,
+            (None, Lang::Lam) => Method::Interpreter,
+            (None, _) => Method::Machine(On::Native),
+        }
+    }
+}

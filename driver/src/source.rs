@@ -1,0 +1,60 @@
+//! A text, and the name that messages give it.
+
+use std::path::Path;
+
+use serde::{Deserialize, Serialize};
+use zxski_core::{notation::Lang, source::decode};
+
+use crate::{
+    error::{Error, Result},
+    place::Place,
+};
+
+/// A program, a term, or any other text that a job reads.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Source {
+    /// What messages call it. Its extension may name its notation.
+    pub name: String,
+    /// The text.
+    pub text: String,
+}
+
+impl Source {
+    /// A text that is taken just as it is.
+    pub fn new(name: impl Into<String>, text: impl Into<String>) -> Source {
+        Source { name: name.into(), text: text.into() }
+    }
+
+    /// The text of a file, however it was saved.
+    ///
+    /// # Errors
+    /// The bytes are not text, or hold only white space.
+    pub fn decode(name: &str, bytes: &[u8]) -> Result<Source> {
+        let text = decode(bytes).map_err(|error| Error::from(error).about(name))?;
+        Ok(Source::new(name, text))
+    }
+
+    /// Text that was typed or pasted, tidied as a file's would be.
+    ///
+    /// # Errors
+    /// It holds only white space.
+    pub fn inline(text: &str) -> Result<Source> {
+        let text = decode(text.as_bytes()).map_err(|error| Error {
+            message: error.to_string().replace("file", "input"),
+            ..error.into()
+        })?;
+        Ok(Source::new("<input>", text))
+    }
+
+    /// The notation that its name gives.
+    pub(crate) fn named_lang(&self) -> Option<Lang> {
+        Lang::of_path(Path::new(&self.name))
+    }
+
+    /// An error of `zxski-core` about this text, with its span as a place in it.
+    pub fn locate(&self, error: zxski_core::Error) -> Error {
+        let place = error.span().map(|span| Box::new(Place::new(&self.name, &self.text, span)));
+        Error { place, ..error.into() }
+    }
+}
