@@ -8,20 +8,23 @@ use std::{
 
 use zxski_driver::{Budget, Piece, Run, Status};
 
-use crate::{answer::Answer, progress::Progress};
+use crate::{answer::Answer, progress::Progress, report::warn};
 
 /// The steps between two looks at the clock, and the longest that text waits in the buffer.
 const STRIDE: u64 = 1 << 14;
 const FLUSH_PERIOD: Duration = Duration::from_millis(20);
 
 /// Advances `run` to its end, giving it standard input and printing its text. The JSON's text, but
-/// for its steps, is left in the run.
+/// for its steps, is left in the run. Each note is printed after the text that it is about.
 pub fn attend(
     run: &mut Run,
     answer: &mut Answer<Progress>,
     shows_steps: bool,
+    lang_option: &str,
     stop: &AtomicBool,
 ) -> io::Result<()> {
+    warn(run.notes(), lang_option);
+    let mut noted = run.notes().len();
     let budget = Budget::Steps(if shows_steps { 1 } else { STRIDE });
     let (mut lines, mut input, mut flushed) = (Lines::default(), Input::default(), Instant::now());
     loop {
@@ -32,6 +35,12 @@ pub fn attend(
             run.take_text()
                 .into_iter()
                 .try_for_each(|piece| lines.print(piece, &mut answer.out))?;
+        }
+        if run.notes().len() > noted && lines == Lines::Ended {
+            answer.out.flush()?;
+            answer.out.get_ref().hide();
+            warn(&run.notes()[noted..], lang_option);
+            noted = run.notes().len();
         }
         match status {
             Status::Running if flushed.elapsed() < FLUSH_PERIOD => {}
@@ -50,7 +59,10 @@ pub fn attend(
     }
     input.take_back(run.unread_input());
     answer.out.get_ref().hide();
-    lines.end(&mut answer.out)
+    lines.end(&mut answer.out)?;
+    answer.out.flush()?;
+    warn(&run.notes()[noted..], lang_option);
+    Ok(())
 }
 
 /// What the last line began with, if it lacks its newline.

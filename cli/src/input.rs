@@ -11,7 +11,10 @@ use std::{
 
 use zxski_driver::{Error, ErrorKind, Result, Source, emulator};
 
-use crate::failure::reason;
+use crate::{
+    failure::{LANG_OPTION, reason},
+    report::warn,
+};
 
 /// The most bytes that are read from one file.
 const SIZE_LIMIT: u64 = 64 << 20;
@@ -19,6 +22,13 @@ const SIZE_LIMIT: u64 = 64 << 20;
 /// The text of a file; `-` is standard input.
 pub fn read_source(path: &Path) -> Result<Source> {
     Source::decode(&name_of(path), &read_bytes(path)?)
+}
+
+/// The text of a file whose prose matters. A warning names the code page of one that is not Unicode.
+pub fn read_prose(path: &Path) -> Result<Source> {
+    let (source, note) = Source::decode_prose(&name_of(path), &read_bytes(path)?)?;
+    warn(note.as_slice(), LANG_OPTION);
+    Ok(source)
 }
 
 /// The text of an argument; `-` is standard input.

@@ -2,11 +2,13 @@
 
 mod allocator;
 mod answer;
+mod arguments;
 mod build;
 mod console;
 mod diff;
 mod failure;
 mod input;
+mod lines;
 mod options;
 mod output;
 mod progress;
@@ -28,10 +30,14 @@ use clap_complete::Shell;
 /// Combinatory logic and lambda calculus on a ZX Spectrum, and on the host.
 #[derive(Parser)]
 #[command(name = "zxski", version)]
-#[command(after_help = "Examples:
+#[command(
+    after_help = "`zxski help syntax` describes terms, and `zxski help format` the ways to print them.
+
+Examples:
   zxski repl
   zxski eval '2 3 + 0' --on 48k
-  zxski spectrum examples/queens.fun")]
+  zxski spectrum examples/queens.fun"
+)]
 enum Command {
     #[command(flatten)]
     Run(run::Command),
@@ -54,7 +60,15 @@ enum Command {
 }
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
+    let mut words: Vec<_> = std::env::args_os().collect();
+    if let Some(text) = arguments::topic(&words) {
+        let written = output::write_file(Path::new("-"), text.as_bytes());
+        return written.map_or_else(|failure| report::report(&failure), |()| ExitCode::SUCCESS);
+    }
+    if words.get(1).is_some_and(|word| word.as_encoded_bytes().starts_with(b"-")) {
+        arguments::put_command_first(&mut words, &Command::command());
+    }
+    let outcome = match Command::parse_from(words) {
         Command::Run(command) => run::run(command),
         Command::Repl(args) => repl::run(args),
         Command::Build(args) => build::run(args),

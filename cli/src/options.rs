@@ -1,16 +1,23 @@
 //! The options that several commands share.
 
-use std::path::PathBuf;
+use std::{ffi::OsStr, path::PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use zxski_driver::{Choice, FORMATS, Format, Goal, Lang, On, Result, Settings, Source};
+use zxski_driver::{
+    Choice, Decoration, Error, FORMATS, Format, Goal, Lang, ORDERS, On, Order, Result, Settings,
+    Source,
+};
 
-use crate::{input::read_runtime, text::has_colour};
+use crate::{
+    input::{read_arguments, read_runtime},
+    report::be_quiet,
+    text::has_colour,
+};
 
 /// The options of `eval`, `run` and `repl`.
 #[derive(clap::Args)]
 pub struct RunOptions {
-    /// The notation: ski, cl, msk, lam or fun [default: the file's extension, or ski]
+    /// The notation: ski, cl, lc, msk, lam or fun [default: the file's extension, or ski or lc]
     #[arg(long)]
     pub lang: Option<Lang>,
     /// Stop after this many steps
@@ -48,7 +55,7 @@ pub struct MachineOptions {
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Rewriting (ski and cl, without --on)")]
+#[command(next_help_heading = "Rewriting (ski, cl and lc, without --on)")]
 pub struct RewriteOptions {
     /// Stop at weak head normal form
     #[arg(long, conflicts_with = "under_lambdas")]
@@ -56,12 +63,103 @@ pub struct RewriteOptions {
     /// Rewrite the bodies of lambdas too
     #[arg(long)]
     pub under_lambdas: bool,
+    /// Which redex to contract next [default: normal]
+    #[arg(long, value_parser = choice(ORDERS), conflicts_with = "whnf")]
+    pub order: Option<Order>,
     /// Stop when the term would have more symbols than this [default: 5000000]
     #[arg(long, value_name = "N")]
     pub max_size: Option<usize>,
-    /// How to print terms [default: terse]
-    #[arg(long, value_parser = choice(FORMATS))]
-    pub format: Option<Format>,
+    #[command(flatten)]
+    pub terms: SharedTermOptions,
+}
+
+/// The options of every command that reads and prints terms.
+#[derive(clap::Args)]
+pub struct SharedTermOptions {
+    /// Define a name first, as in -d 'M=SII' (may be repeated)
+    #[arg(short, long, value_name = "NAME=TERM")]
+    pub define: Vec<String>,
+    /// How to print terms: by name, or as JSON (see `help format`) [default: terse; lambda for lc]
+    #[arg(long, value_parser = FormatParser)]
+    pub format: Option<ChosenFormat>,
+    /// Print the definitions that the result uses in front of it
+    #[arg(long)]
+    pub declare: bool,
+    /// Give up on a term that needs more arguments than this to show what it does (infer, compare,
+    /// extract and search)
+    #[arg(long, value_name = "N")]
+    pub max_args: Option<u32>,
+    /// Print no remarks on the result; warnings are still printed
+    #[arg(short, long)]
+    quiet: bool,
+}
+
+impl SharedTermOptions {
+    pub fn is_styled(&self) -> bool {
+        self.format.is_some() || self.declare
+    }
+
+    pub fn has_definitions(&self) -> bool {
+        !self.define.is_empty()
+    }
+
+    /// Puts `--quiet` into effect, and gives the texts of `--define`.
+    pub fn apply(&self) -> Result<Vec<Source>> {
+        if self.quiet {
+            be_quiet();
+        }
+        match self.define.iter().find(|definition| !definition.contains(['=', '≡'])) {
+            Some(text) => Err(Error::usage(format!("--define needs NAME=TERM, not `{text}`"))),
+            None => read_arguments(&self.define),
+        }
+    }
+
+    pub fn format(&self) -> (Option<Format>, Option<Decoration>) {
+        match &self.format {
+            Some(ChosenFormat::Named(format)) => (Some(*format), None),
+            Some(ChosenFormat::Marks(marks)) => (None, Some((**marks).clone())),
+            None => (None, None),
+        }
+    }
+}
+
+#[derive(Clone)]
+pub enum ChosenFormat {
+    Named(Format),
+    Marks(Box<Decoration>),
+}
+
+impl ChosenFormat {
+    /// The marks of a JSON object, if `text` starts as one.
+    pub fn of_json(text: &str) -> Option<Result<ChosenFormat>> {
+        let marks = text.trim_start().starts_with('{').then(|| text.parse::<Decoration>())?;
+        Some(marks.map(|marks| ChosenFormat::Marks(Box::new(marks))).map_err(Error::from))
+    }
+}
+
+/// Parses `--format`, and offers its names to `--help` and to the shell.
+#[derive(Clone)]
+struct FormatParser;
+
+impl TypedValueParser for FormatParser {
+    type Value = ChosenFormat;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        option: Option<&clap::Arg>,
+        value: &OsStr,
+    ) -> std::result::Result<ChosenFormat, clap::Error> {
+        let wrong = |error| command.clone().error(clap::error::ErrorKind::InvalidValue, error);
+        match value.to_str().and_then(ChosenFormat::of_json) {
+            Some(marks) => marks.map_err(wrong),
+            None => choice(FORMATS).parse_ref(command, option, value).map(ChosenFormat::Named),
+        }
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(FORMATS.iter().map(|&(name, _, help)| PossibleValue::new(name).help(help))))
+    }
 }
 
 impl RunOptions {
@@ -72,7 +170,9 @@ impl RunOptions {
         (settings.on, settings.max_cells) = (machine.on, machine.cells);
         (settings.profile, settings.skip_peak) = (machine.profile, !self.stats && !self.json);
         settings.runtime = machine.runtime.read()?;
-        (settings.max_size, settings.format) = (rewrite.max_size, rewrite.format);
+        (settings.max_size, settings.order) = (rewrite.max_size, rewrite.order.unwrap_or_default());
+        (settings.format, settings.decoration) = rewrite.terms.format();
+        (settings.definitions, settings.declare) = (rewrite.terms.apply()?, rewrite.terms.declare);
         settings.goal = match rewrite {
             RewriteOptions { whnf: true, .. } => Goal::WeakHead,
             RewriteOptions { under_lambdas: true, .. } => Goal::UnderLambdas,

@@ -6,11 +6,12 @@
 use std::{
     io::{self, Write},
     process::ExitCode,
+    sync::atomic::{AtomicBool, Ordering},
 };
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use anstream::adapter::strip_str;
-use zxski_driver::{Error, Note};
+use zxski_driver::{Error, Note, NoteKind};
 
 use crate::{
     failure::{Failure, how_to_apply},
@@ -20,6 +21,8 @@ use crate::{
 /// How many characters of a message are shown. It may quote a name of any length.
 const MESSAGE_LENGTH: usize = 2000;
 
+static IS_QUIET: AtomicBool = AtomicBool::new(false);
+
 /// Prints the failure, and gives its status.
 pub fn report(failure: &Failure) -> ExitCode {
     if !failure.is_closed_pipe {
@@ -28,12 +31,37 @@ pub fn report(failure: &Failure) -> ExitCode {
     failure.status()
 }
 
-/// Prints each note on a line. `lang_option` is what the user would type to choose a notation.
+/// Leaves out the remarks on results from here on. Warnings are still printed.
+pub fn be_quiet() {
+    IS_QUIET.store(true, Ordering::Relaxed);
+}
+
+pub fn is_quiet() -> bool {
+    IS_QUIET.load(Ordering::Relaxed)
+}
+
+/// The note's message, with the way to apply its remedy. `lang_option` is what the user would type
+/// to choose a notation.
+pub fn advised(note: &Note, lang_option: &str) -> String {
+    match note.remedy.and_then(|remedy| how_to_apply(remedy, lang_option)) {
+        Some(advice) => format!("{}: {advice}", note.message),
+        None => note.message.clone(),
+    }
+}
+
+/// Prints each note on a line.
 pub fn warn(notes: &[Note], lang_option: &str) {
-    for Note { message, remedy, .. } in notes {
-        let advice = remedy.and_then(|remedy| how_to_apply(remedy, lang_option));
-        let advice = advice.map(|advice| format!(": {advice}")).unwrap_or_default();
-        _ = writeln!(io::stderr(), "warning: {}{advice}", printable(&clip(message)));
+    for note in notes {
+        let level = match note.kind {
+            NoteKind::Recognised | NoteKind::Unfinished if is_quiet() => continue,
+            NoteKind::Warning => "warning",
+            NoteKind::Fault => "error",
+            _ => "note",
+        };
+        let place =
+            note.place.as_ref().map(|at| format!("{}:{}:{}: ", at.file, at.line, at.column));
+        let line = place.unwrap_or_default() + &advised(note, lang_option);
+        _ = writeln!(io::stderr(), "{level}: {}", printable(&clip(&line)));
     }
 }
 

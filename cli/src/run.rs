@@ -15,7 +15,7 @@ use crate::{
     input::{read_argument, read_source},
     options::RunOptions,
     progress::Progress,
-    report::warn,
+    report::{advised, warn},
     stats::{write_counts, write_profile},
 };
 
@@ -50,7 +50,7 @@ pub fn run(command: Command) -> Outcome {
     };
     match source.and_then(|source| Ok(Run::new(source, &options.settings()?))) {
         Ok(run) => {
-            check(&options, run.method())?;
+            check(&options, &run)?;
             evaluate(run, &options, LANG_OPTION, &AtomicBool::new(false))
         }
         Err(error) => {
@@ -60,14 +60,20 @@ pub fn run(command: Command) -> Outcome {
     }
 }
 
-/// Refuses the options that `method` has no use for.
-fn check(options: &RunOptions, method: Method) -> Result<(), Error> {
+/// Refuses the options that the run has no use for.
+fn check(options: &RunOptions, run: &Run) -> Result<(), Error> {
+    let (method, has_terms) = (run.method(), matches!(run.lang(), Lang::Ski | Lang::Cl | Lang::Lc));
     let RunOptions { machine, rewrite, .. } = options;
     let is_z80 = matches!(method, Method::Machine(On::Z80(_)));
     let message = if method != Method::Rewriter
-        && (rewrite.whnf || rewrite.under_lambdas || rewrite.format.is_some())
+        && (rewrite.whnf
+            || rewrite.under_lambdas
+            || rewrite.order.is_some()
+            || rewrite.terms.is_styled())
     {
-        "--whnf, --under-lambdas and --format are for ski and cl, without --on"
+        "--whnf, --under-lambdas, --order, --format and --declare are for ski, cl and lc, without --on"
+    } else if !has_terms && rewrite.terms.has_definitions() {
+        "--define is for ski, cl and lc"
     } else if machine.profile && !is_z80 && matches!(method, Method::Machine(_)) {
         "--profile counts T-states, so it needs a Z80, such as --on 48k"
     } else if machine.runtime.is_given() && !is_z80 && method != Method::Machine(On::Native16) {
@@ -93,13 +99,14 @@ pub fn evaluate(
     lang_option: &str,
     stop: &AtomicBool,
 ) -> Outcome {
-    let (mut answer, early_notes) = (open(options)?, run.notes().len());
-    warn(run.notes(), lang_option);
-    console::attend(&mut run, &mut answer, options.verbose, stop)?;
-    let evaluation = run.finish();
+    let mut answer = open(options)?;
+    console::attend(&mut run, &mut answer, options.verbose, lang_option, stop)?;
+    let (early_notes, mut evaluation) = (run.notes().len(), run.finish());
+    let late_notes = evaluation.notes[early_notes..].to_vec();
+    evaluation.notes.iter_mut().for_each(|note| note.message = advised(note, lang_option));
     let failure = evaluation.error.clone().map(|error| Failure::advised(error, lang_option));
     let outcome = answer.close_with(Some(&evaluation), failure);
-    warn(&evaluation.notes[early_notes..], lang_option);
+    warn(&late_notes, lang_option);
     if !options.json {
         let mut out = io::stderr();
         let counts = evaluation.stats.filter(|_| options.stats);

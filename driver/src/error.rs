@@ -48,6 +48,8 @@ pub enum Remedy {
     },
     /// Give the emulator a real ROM.
     Rom,
+    /// Rewrite the bodies of lambdas too.
+    UnderLambdas,
 }
 
 /// A failure. Its JSON also has the exit `status`, and the `line` and `column` of its place.
@@ -172,19 +174,46 @@ impl From<ErrorFields> for Error {
     }
 }
 
+/// What a note is about.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum NoteKind {
+    /// Something may not be as the user means it.
+    #[default]
+    Warning,
+    /// An error, besides the one that ends the job.
+    Fault,
+    /// Which notation the text was taken to be in.
+    Notation,
+    /// The result could be reduced further.
+    Unfinished,
+    /// The result is a numeral, a truth value or a defined name.
+    Recognised,
+}
+
 /// A remark on a job that does not stop it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Note {
+    /// What it is about.
+    pub kind: NoteKind,
     /// The remark. It may quote the user's text, control codes and all.
     pub message: String,
     /// A change to the request that would help.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub remedy: Option<Remedy>,
+    /// What it points to.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub place: Option<Box<Place>>,
 }
 
 impl Note {
     pub(crate) fn new(message: impl Into<String>) -> Note {
-        Note { message: message.into(), remedy: None }
+        Note::of_kind(NoteKind::Warning, message)
+    }
+
+    pub(crate) fn of_kind(kind: NoteKind, message: impl Into<String>) -> Note {
+        Note { kind, message: message.into(), remedy: None, place: None }
     }
 }

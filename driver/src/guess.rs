@@ -15,7 +15,7 @@ const LONGEST: usize = 1 << 20;
 /// Whether `text` is well formed in `lang`. Nothing is run.
 pub fn check(text: &str, lang: Lang) -> Result<()> {
     match lang {
-        Lang::Ski | Lang::Cl => Env::default().read(text, lang).map(drop),
+        Lang::Ski | Lang::Cl | Lang::Lc => Env::default().read(text, lang).map(drop),
         Lang::Lam => lam::parse(text).map(drop),
         _ => compile(text, lang).map(drop),
     }
@@ -25,7 +25,8 @@ pub fn check(text: &str, lang: Lang) -> Result<()> {
 pub fn other_than(lang: Lang, text: &str) -> Option<Lang> {
     let marked = (text.len() <= LONGEST).then(|| mark(text))?.filter(|&marked| marked != lang)?;
     let is_odd = match (marked, lang) {
-        (Lang::Lam | Lang::Fun, _) | (Lang::Cl, Lang::Ski) => true,
+        (Lang::Fun | Lang::Ski, Lang::Lc) => false,
+        (Lang::Lam | Lang::Fun, _) => true,
         (Lang::Ski, Lang::Msk) if applies_without_a_sign(text) => true,
         _ => check(text, lang).is_err(),
     };
@@ -41,21 +42,9 @@ fn mark(text: &str) -> Option<Lang> {
         Some(Lang::Fun)
     } else if text.contains(['@', '#']) {
         Some(Lang::Msk)
-    } else if text.split(['λ', '\\']).skip(1).any(binds_letters) {
-        Some(Lang::Cl)
     } else {
         text.contains(['S', 'K', 'I', 'B', 'C', 'W', '>', '\\', 'λ', '$']).then_some(Lang::Ski)
     }
-}
-
-/// Whether what follows a lambda's sign is like `xy.yx`: the body uses the letters, not the word.
-fn binds_letters(lambda: &str) -> bool {
-    let (variables, body) = lambda.split_once('.').unwrap_or_default();
-    let mut words = body.split(|c: char| !c.is_ascii_lowercase()).filter(|word| !word.is_empty());
-    (2..=26).contains(&variables.len())
-        && variables.bytes().all(|letter| letter.is_ascii_lowercase())
-        && words.clone().all(|word| word != variables)
-        && words.next().is_some_and(|word| word.chars().all(|letter| variables.contains(letter)))
 }
 
 /// Whether the text starts as `S K K x` does, which `msk` reads as four terms.

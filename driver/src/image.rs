@@ -51,7 +51,7 @@ pub(crate) fn of_source(
 ) -> Result<Assembled> {
     let runtime = runtime(edits)?;
     if let Some(source) = source {
-        let reading = Reading::new(source, lang);
+        let mut reading = Reading::new(source, lang);
         let program = reading.compile()?;
         let built = Built::program_with(&program, options, &runtime)?;
         return Ok(Assembled { built, used_cells: program.cells(), notes: reading.notes });

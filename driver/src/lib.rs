@@ -45,19 +45,22 @@ pub mod workbench;
 
 pub use budget::{Budget, Status};
 pub use build::{BuildRequest, Image, build, runtime_sources};
-pub use error::{Error, ErrorKind, Note, Remedy, Result};
+pub use error::{Error, ErrorKind, Note, NoteKind, Remedy, Result};
 pub use machine::{Counts, Routine};
 pub use place::Place;
 pub use rules::{RuleRow, Rules, rules};
 pub use run::{Evaluation, Method, Piece, Run, Settings, eval};
 pub use session::Session;
 pub use source::Source;
-pub use style::{Choice, FORMATS};
+pub use style::{Choice, FORMATS, ORDERS};
 pub use target::{On, TARGETS, target_named};
 pub use zxski_core::{
     Limit,
-    notation::{Lang, ski::Format},
+    notation::{
+        Lang,
+        ski::{Decoration, Format},
+    },
     source::decode,
-    term::Goal,
+    term::{Goal, Order},
 };
 pub use zxski_z80_target::format::Target;

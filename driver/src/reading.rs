@@ -1,8 +1,11 @@
 //! A source with its notation decided.
 
 use zxski_core::{
-    compile::{Program, compile},
-    notation::Lang,
+    compile::{Program, compile, compile_term, compile_terms},
+    notation::{
+        Lang,
+        ski::{Env, Script},
+    },
 };
 
 use crate::{
@@ -15,36 +18,63 @@ pub(crate) struct Reading {
     pub source: Source,
     pub lang: Lang,
     pub notes: Vec<Note>,
+    /// Whether nothing has chosen the notation, so that it is `ski` only if that reading is sound.
+    is_guessed: bool,
     /// What goes with the error that is coming, if the text seems to be in another notation.
     remedy: Option<Remedy>,
 }
 
 impl Reading {
-    /// Reads in the notation that was `chosen`, or else in the one that the name gives, or `ski`.
+    /// Reads in the notation that was `chosen`, or else in the one that the name gives, or else
+    /// in `ski` or `lc`, as [`Reading::script`] finds.
     pub fn new(source: Source, chosen: Option<Lang>) -> Reading {
-        let lang = source.named_lang().unwrap_or(Lang::Ski);
-        match chosen {
-            Some(lang) => Reading::sure(source, lang),
-            None => Reading::doubtful(source, lang),
+        match (chosen, source.named_lang()) {
+            (Some(lang), _) | (None, Some(lang @ Lang::Lc)) => Reading::sure(source, lang),
+            (None, Some(lang)) => Reading::doubtful(source, lang),
+            (None, None) => Reading { is_guessed: true, ..Reading::doubtful(source, Lang::Ski) },
         }
     }
 
+    /// Whether the text is made of terms and definitions, which [`Reading::script`] reads.
+    pub fn has_terms(&self) -> bool {
+        matches!(self.lang, Lang::Ski | Lang::Cl | Lang::Lc)
+    }
+
+    /// The notation that was asked for, or that a name gave.
+    pub fn chosen(&self) -> Option<Lang> {
+        (!self.is_guessed).then_some(self.lang)
+    }
+
+    /// Reads a text of terms, adds its definitions to `env`, and settles its notation.
+    pub fn script(&mut self, env: &mut Env) -> Result<Script> {
+        let mut script =
+            env.script(&self.source.text, self.chosen()).map_err(|error| self.refusal(error))?;
+        self.lang = script.lang;
+        self.notes.extend(script.notes.drain(..).map(|note| self.source.locate_note(note)));
+        if let Some(Remedy::Lang { looks_like, .. }) = self.remedy.take() {
+            self.doubt(looks_like);
+        }
+        Ok(script)
+    }
+
+    fn doubt(&mut self, looks_like: Lang) {
+        let (name, read_as) = (&self.source.name, self.lang);
+        let note =
+            Note::new(format!("{name}: this is read as {read_as}, but looks like {looks_like}"));
+        self.notes.push(Note { remedy: Some(Remedy::Lang { read_as, looks_like }), ..note });
+    }
+
     pub fn sure(source: Source, lang: Lang) -> Reading {
-        Reading { source, lang, notes: Vec::new(), remedy: None }
+        Reading { source, lang, notes: Vec::new(), is_guessed: false, remedy: None }
     }
 
     /// Reads in `lang`, and says so if the text seems to be in another notation.
     pub fn doubtful(source: Source, lang: Lang) -> Reading {
         let mut reading = Reading::sure(source, lang);
-        let Source { name, text } = &reading.source;
-        if let Some(looks_like) = guess::other_than(lang, text) {
-            let remedy = Some(Remedy::Lang { read_as: lang, looks_like });
-            if guess::check(text, lang).is_ok() {
-                let message =
-                    format!("{name}: this is read as {lang}, but looks like {looks_like}");
-                reading.notes.push(Note { message, remedy });
-            } else {
-                reading.remedy = remedy;
+        match guess::other_than(lang, &reading.source.text) {
+            Some(other) if guess::check(&reading.source.text, lang).is_ok() => reading.doubt(other),
+            other => {
+                reading.remedy = other.map(|looks_like| Remedy::Lang { read_as: lang, looks_like })
             }
         }
         reading
@@ -55,7 +85,25 @@ impl Reading {
         Error { remedy: self.remedy, limit: None, ..self.source.locate(error) }
     }
 
-    pub fn compile(&self) -> Result<Program> {
+    /// The program that prints the results of `script`, which this text holds.
+    pub fn compile_script(&self, script: &Script) -> Result<Program> {
+        let program = match self.lang {
+            Lang::Lc => script.to_run().and_then(|terms| compile_terms(&terms)),
+            _ => script.value().and_then(|term| compile_term(&term)),
+        };
+        program.map_err(|error| self.refusal(error))
+    }
+
+    pub fn compile(&mut self) -> Result<Program> {
+        if self.has_terms() {
+            let script = self.script(&mut Env::default())?;
+            script
+                .chains
+                .iter()
+                .try_for_each(|it| it.check())
+                .map_err(|error| self.refusal(error))?;
+            return self.compile_script(&script);
+        }
         compile(&self.source.text, self.lang).map_err(|error| self.refusal(error))
     }
 }

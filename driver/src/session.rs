@@ -5,8 +5,11 @@ use std::collections::BTreeMap;
 use zxski_core::{
     ErrorKind,
     compile::FunEnv,
-    notation::Lang,
-    term::{View, prelude},
+    notation::{
+        Lang,
+        ski::{Env, Script},
+    },
+    term::{Term, View, prelude},
 };
 
 use crate::{
@@ -15,6 +18,8 @@ use crate::{
     reading::Reading,
     run::{Definitions, Run, Settings},
     source::Source,
+    style::TermStyle,
+    workbench::TermSettings,
 };
 
 /// A series of texts, each of which sees the definitions of those before it. An error keeps them.
@@ -37,7 +42,8 @@ pub struct Session {
 }
 
 impl Session {
-    /// The notation of the next entry.
+    /// The notation of the next entry. If the settings have none, one that is not sound as `ski`
+    /// is read as `lc`.
     pub fn lang(&self) -> Lang {
         self.settings.lang.unwrap_or(Lang::Ski)
     }
@@ -46,6 +52,12 @@ impl Session {
     pub fn is_unfinished(&self, entry: &str) -> bool {
         let checked = match self.lang() {
             Lang::Fun => self.definitions.fun.clone().read(entry).map(drop),
+            Lang::Ski | Lang::Cl | Lang::Lc => {
+                match self.definitions.terms.clone().script(entry, self.settings.lang) {
+                    Ok(script) => return may_go_on(entry, &script),
+                    Err(error) => Err(error),
+                }
+            }
             lang => guess::check(entry, lang),
         };
         checked.is_err_and(|error| error.kind() == ErrorKind::Unfinished)
@@ -63,13 +75,16 @@ impl Session {
         if self.lang() == Lang::Msk && source.text.trim_start().starts_with(';') {
             return None;
         }
-        self.start(Reading::doubtful(source, self.lang()))
+        self.start(match self.settings.lang {
+            Some(lang) => Reading::doubtful(source, lang),
+            None => Reading::new(source, None),
+        })
     }
 
     /// The same for a file, which is in the notation that its name gives, if it gives one.
     pub fn load(&mut self, source: Source) -> Option<Run> {
-        let lang = source.named_lang().unwrap_or(self.lang());
-        self.start(Reading::sure(source, lang))
+        let lang = source.named_lang().or(self.settings.lang);
+        self.start(Reading::new(source, lang))
     }
 
     fn start(&mut self, reading: Reading) -> Option<Run> {
@@ -109,13 +124,86 @@ impl Session {
         prelude::names()
     }
 
-    fn equation(&self, name: &str, term: &zxski_core::term::Term) -> String {
-        let lang = if self.lang() == Lang::Cl { Lang::Cl } else { Lang::Ski };
-        format!(
-            "{name} = {}",
-            term.display(self.settings.format.unwrap_or_default()).for_lang(lang)
-        )
+    /// The settings under which the workbench sees the session's definitions.
+    pub fn term_settings(&self) -> TermSettings {
+        let Settings { lang, max_steps, max_size, format, declare, .. } = self.settings;
+        let (decoration, earlier) =
+            (self.settings.decoration.clone(), self.definitions.terms.clone());
+        TermSettings {
+            lang,
+            max_steps,
+            max_size,
+            format,
+            decoration,
+            declare,
+            earlier,
+            ..TermSettings::default()
+        }
     }
+
+    /// The text of a file called `name`, from which [`Session::load`] gets the definitions back.
+    ///
+    /// # Errors
+    /// There are none, or the notation that the name gives cannot hold them.
+    pub fn save(&self, name: &str) -> Result<String> {
+        let definitions = self.definitions();
+        let named = Source::new(name, "\\").named_lang();
+        if definitions.is_empty() {
+            return Err(Error::fault("there are no definitions to save"));
+        } else if !matches!(self.lang(), Lang::Ski | Lang::Cl | Lang::Lc) {
+            return match named.filter(|&named| named != self.lang()) {
+                Some(_) => {
+                    Err(Error::fault(format!("give the file the extension .{}", self.lang())))
+                }
+                None => Ok(definitions.into_values().map(|text| text + "\n").collect()),
+            };
+        }
+        let (env, lang) = (&self.definitions.terms, named.unwrap_or(self.written_lang()));
+        let all = env.names().cloned().fold(Term::numeral(0), Term::apply);
+        let (_, statements) = TermStyle::new(None, lang, env).declarations(&all, " = ");
+        let text: String = statements.into_iter().map(|statement| statement + ";\n").collect();
+
+        let mut back = Env::default();
+        let is_read = matches!(lang, Lang::Ski | Lang::Cl | Lang::Lc)
+            && back.script(&text, named.or(self.settings.lang)).is_ok();
+        let is_kept =
+            |term: &&Term| back.names().any(|it| it.to_string() == term.to_string() && it == *term);
+        match env.names().find(|term| !is_read || !is_kept(term)) {
+            None => Ok(text),
+            Some(lost) => {
+                let lost = if is_read { format!("`{lost}`") } else { "the definitions".into() };
+                let error =
+                    Error::fault(format!("{lost} would not read back the same from {lang}"));
+                Err(error.with_help(match self.written_lang() {
+                    usual if usual != lang => format!("give the file the extension .{usual}"),
+                    _ => "a free variable may have the name of a definition: define its user again"
+                        .into(),
+                }))
+            }
+        }
+    }
+
+    /// The notation that definitions are written in.
+    fn written_lang(&self) -> Lang {
+        match self.lang() {
+            _ if self.definitions.has_lc => Lang::Lc,
+            lang @ (Lang::Cl | Lang::Lc) => lang,
+            _ => Lang::Ski,
+        }
+    }
+
+    fn equation(&self, name: &str, term: &Term) -> String {
+        let style =
+            TermStyle::new(self.settings.format, self.written_lang(), &self.definitions.terms);
+        format!("{name} = {}", style.term(term))
+    }
+}
+
+/// Whether an entry that could end here is of a kind that is typed over several lines: a chain, or
+/// the definitions under a `let` that stands alone.
+fn may_go_on(entry: &str, script: &Script) -> bool {
+    let starts_with_let = entry.lines().next().is_some_and(|line| line.trim() == "let");
+    !script.chains.is_empty() || (starts_with_let && script.terms.is_empty())
 }
 
 /// The latest definition of each name, as it was typed: a line at the margin and those under it.

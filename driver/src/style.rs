@@ -6,9 +6,9 @@ use zxski_core::{
     Limit,
     notation::{
         Lang,
-        ski::{Env, Format},
+        ski::{Decoration, Env, Format},
     },
-    term::{Step, Term, View},
+    term::{Order, Step, Term, View},
 };
 
 use crate::error::{Error, Result};
@@ -34,17 +34,70 @@ pub const FORMATS: &[Choice<Format>] = &[
     ("dot", Format::Dot, "a Graphviz graph that shows sharing"),
 ];
 
+/// The orders in which the rewriter can work.
+pub const ORDERS: &[Choice<Order>] = &[
+    ("normal", Order::Normal, "the leftmost outermost redex first"),
+    ("applicative", Order::Applicative, "the leftmost innermost, in the bodies of lambdas too"),
+    ("name", Order::Name, "call by name: only the redex at the head"),
+    ("value", Order::Value, "call by value: arguments first, and nothing in a lambda"),
+];
+
 /// A format, for the terms of one notation and one set of definitions.
 #[derive(Clone, Copy)]
 pub(crate) struct TermStyle<'a> {
     pub format: Format,
     pub lang: Lang,
     pub env: &'a Env,
+    /// Marks that take the place of the format.
+    decoration: Option<&'a Decoration>,
+    /// Whether a result comes after the definitions that it uses.
+    declares: bool,
 }
 
-impl TermStyle<'_> {
+impl<'a> TermStyle<'a> {
+    /// With no `format`, terms are written as `lang` usually is.
+    pub fn new(format: Option<Format>, lang: Lang, env: &'a Env) -> Self {
+        let usual = if lang == Lang::Lc { Format::Lambda } else { Format::Terse };
+        TermStyle { format: format.unwrap_or(usual), lang, env, decoration: None, declares: false }
+    }
+
+    pub fn with(self, decoration: Option<&'a Decoration>, declares: bool) -> Self {
+        TermStyle { decoration, declares, ..self }
+    }
+
+    fn write(self, term: &Term, out: &mut impl Write) -> fmt::Result {
+        match self.decoration {
+            Some(decoration) => write!(out, "{}", decoration.display(term, self.lang)),
+            None => write!(out, "{}", term.display(self.format).for_lang(self.lang)),
+        }
+    }
+
     pub fn term(self, term: &Term) -> String {
-        self.env.refresh(term).display(self.format).for_lang(self.lang).to_string()
+        let mut text = String::new();
+        // Writing to a string cannot fail.
+        _ = self.write(&self.env.refresh(term), &mut text);
+        text
+    }
+
+    /// A term, after the definitions that it uses if those are asked for.
+    pub fn result(self, term: &Term) -> String {
+        if !self.declares {
+            return self.term(term);
+        }
+        let (term, mut statements) =
+            self.declarations(term, if self.lang == Lang::Lc { " = " } else { "=" });
+        statements.push(self.term(&term));
+        statements.join("; ")
+    }
+
+    /// The term with only current definitions left folded, and the text of each that it needs.
+    pub fn declarations(self, term: &Term, equals: &str) -> (Term, Vec<String>) {
+        let (term, used) = self.env.declare(term);
+        let statements = used.iter().map(|used| {
+            let keyword = if used.is_atomic && self.lang != Lang::Lc { "@atomic " } else { "" };
+            format!("{keyword}{}{equals}{}", used.name, self.term(&used.body))
+        });
+        (term, statements.collect())
     }
 
     /// The start of a term that may be too long to read.
@@ -57,7 +110,7 @@ impl TermStyle<'_> {
             }
         }
         let (mut clip, term) = (Clip(String::new()), self.env.refresh(term));
-        if write!(clip, "{}", term.display(self.format).for_lang(self.lang)).is_err() {
+        if self.write(&term, &mut clip).is_err() {
             clip.0.truncate(clip.0.floor_char_boundary(GLIMPSE));
             clip.0.push_str(" ...");
         }
@@ -66,6 +119,9 @@ impl TermStyle<'_> {
 
     /// A step with its redex between `marks`, or else in square brackets.
     pub fn step(self, step: &Step, marks: Option<&[String; 2]>) -> String {
+        if self.decoration.is_some() {
+            return self.term(&step.term);
+        }
         let marks = match (self.format, marks) {
             (Format::Html, _) => ["<mark>", "</mark>"],
             (_, Some([open, close])) => [open.as_str(), close],

@@ -3,20 +3,23 @@
 use std::{
     collections::BTreeSet,
     fs,
+    hash::{BuildHasher, RandomState},
     io::{self, Write},
-    path::PathBuf,
+    path::{Path, PathBuf},
+    time::SystemTime,
 };
 
 use zxski_driver::{
-    Error, ErrorKind, Note,
-    quest::{CheckReport, Checker},
+    Error, ErrorKind, Note, Source,
+    quest::{CheckReport, Checker, fill_blanks},
 };
 
 use super::course;
 use crate::{
     answer::Render,
     failure::Failure,
-    input::read_source,
+    input::{is_standard_stream, read_file, read_source},
+    output::write_file,
     report::report,
     text::{count, printable},
 };
@@ -31,6 +34,9 @@ pub struct Args {
     /// Lists of `accepted` and `rejected` solutions, by quest id
     #[arg(long, value_name = "FILE", alias = "solutions")]
     solution: Option<PathBuf>,
+    /// First fill in each empty `id` and `created_at`, in the files themselves
+    #[arg(long)]
+    fix: bool,
     /// Print the counts and the problems as one JSON object
     #[arg(long)]
     pub json: bool,
@@ -41,6 +47,9 @@ pub fn run(args: &Args) -> Result<CheckReport, Failure> {
     let solutions = args.solution.as_deref().map(read_source).transpose()?;
     let (mut checker, mut paths) = (Checker::new(solutions.as_ref())?, BTreeSet::new());
     for file in &args.files {
+        if args.fix {
+            fix(file, args.json)?;
+        }
         let mut files = match course::load(file) {
             Ok(files) => files,
             Err(error) if error.kind == ErrorKind::Limit => return Err(error.into()),
@@ -63,6 +72,38 @@ pub fn run(args: &Args) -> Result<CheckReport, Failure> {
         }
     }
     Ok(checker.finish())
+}
+
+/// Fills in the blanks of a file, and of the chapters that it names. One that is faulty is left as it
+/// is, for the check to report.
+fn fix(file: &Path, is_json: bool) -> Result<(), Failure> {
+    if is_standard_stream(file) {
+        return Err(Error::usage("--fix changes a file, so it cannot take standard input").into());
+    }
+    let quietly = |path: &Path| {
+        let file = read_file(path)?;
+        Ok(Source::decode_prose(&file.name, &file.bytes)?.0)
+    };
+    let mut chapters = Vec::new();
+    if let Ok(mut files) = course::load_with(file, quietly) {
+        files.retain(|name| {
+            chapters.push(PathBuf::from(name));
+            true
+        });
+    }
+    let now = SystemTime::UNIX_EPOCH.elapsed().map_or(0, |time| time.as_secs().cast_signed());
+    for path in chapters {
+        let Some(filled) =
+            fill_blanks(&read_file(&path)?.bytes, now, RandomState::new().hash_one(&path))
+        else {
+            continue;
+        };
+        write_file(&path, &filled)?;
+        if !is_json {
+            writeln!(io::stdout(), "fixed: {}", printable(&path.display().to_string()))?;
+        }
+    }
+    Ok(())
 }
 
 impl Render for CheckReport {

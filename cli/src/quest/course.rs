@@ -6,30 +6,34 @@ use std::{
 };
 
 use zxski_driver::{
-    Error, Result,
+    Error, Result, Source,
     quest::{CourseFiles, Game, Progress},
 };
 
 use crate::{
     failure::Failure,
-    input::read_source,
+    input::{read_prose, read_source},
     output::{path_in, state_file, write_file_and_folder},
 };
 
 /// Reads a quest, a chapter, or an index and the chapters beside it.
 pub fn load(path: &Path) -> Result<CourseFiles> {
-    CourseFiles::read(&read_source(path)?, |name| {
+    load_with(path, read_prose)
+}
+
+pub fn load_with(path: &Path, read: fn(&Path) -> Result<Source>) -> Result<CourseFiles> {
+    CourseFiles::read(&read(path)?, |name| {
         if name.contains("://") {
             let message = format!("{}: the chapter `{name}` is not a file", path.display());
             return Err(
                 Error::fault(message).with_help("download it, and give its path in the index")
             );
         }
-        read_source(&path.parent().filter(|_| name != "-").unwrap_or(Path::new(".")).join(name))
+        read(&path.parent().filter(|_| name != "-").unwrap_or(Path::new(".")).join(name))
     })
 }
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub struct CourseOptions {
     /// A quest, a chapter or an index [default: the built-in course]
     #[arg(short, long)]

@@ -2,15 +2,23 @@
 
 use std::{
     io::{self, Write},
-    path::Path,
+    path::PathBuf,
     process::ExitCode,
 };
 
-use zxski_driver::{Error, FORMATS, Session};
+use zxski_driver::{
+    Choice, Error, FORMATS, ORDERS, Session, Source,
+    workbench::{self, CONVERSIONS, ConvertRequest},
+};
 
 use super::Repl;
 use crate::{
+    answer::answer,
+    arguments,
     failure::{Failure, Outcome},
+    options::ChosenFormat,
+    output::write_file,
+    quest::{self, CourseOptions},
     text::printable,
 };
 
@@ -26,18 +34,44 @@ macro_rules! silent {
 }
 
 pub const COMMANDS: &[Command] = &[
-    ("help", "", "show this", silent!(help)),
+    ("help", "[syntax]", "show this, or how terms are written", silent!(help)),
     ("ls", "[NAME]", "list the definitions, or show one; `!ls $` lists the prelude", silent!(list)),
     ("load", "FILE", "evaluate a file, and keep its definitions", load),
+    ("save", "FILE", "write the definitions to a file that !load reads", silent!(save)),
     ("clear", "", "forget every definition", silent!(clear)),
-    ("lang", "NOTATION", "read ski, cl, msk, lam or fun", silent!(lang)),
+    ("lang", "NOTATION", "read ski, cl, lc, msk, lam or fun", silent!(lang)),
     ("on", "MACHINE", "run on host, native, native16, 48k, 16k, next or cpm", silent!(on)),
     ("verbose", "[on|off]", "show each step", silent!(verbose)),
     ("stats", "[on|off]", "report counts after each result", silent!(stats)),
     ("max", "N|off", "stop after N steps; off is the default limit", silent!(max)),
     ("goal", "GOAL", "rewrite to whnf, to normal, or under-lambdas too", silent!(goal)),
+    (
+        "order",
+        "ORDER",
+        "rewrite in normal or applicative order, or by name or value",
+        silent!(order),
+    ),
     ("format", "FORMAT", "print terse, full, lambda, debruijn, tree and so on", silent!(format)),
+    (
+        "convert",
+        "[TO] TERM",
+        "convert a term to ski, or to sk, bckw, lambda, jot and so on",
+        convert,
+    ),
+    ("infer", "TERM", "find a term's lambda form and its properties", infer),
+    ("quest", "[QUEST]", "play the course of quests, until its own !quit", play),
     ("quit", "", "leave, as Ctrl-D does", silent!(quit)),
+];
+
+/// The names that mean a command, though they start no name or several.
+const SHORT_NAMES: [(&str, &str); 7] = [
+    ("?", "help"),
+    ("exit", "quit"),
+    ("q", "quit"),
+    ("qu", "quit"),
+    ("c", "clear"),
+    ("o", "on"),
+    ("s", "stats"),
 ];
 
 const ABOUT: &str = "Type a term to evaluate it, or `name = term` to define a name. An unfinished
@@ -47,7 +81,7 @@ term goes on over the next lines. Ctrl-C stops a run, and keeps the definitions.
 /// Obeys a line that began with `!`. Any start of a name will do, if only one name has it.
 pub fn obey(repl: &mut Repl, line: &str) -> Outcome {
     let (name, argument) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
-    let name = if name == "exit" { "quit" } else { name };
+    let name = SHORT_NAMES.iter().find(|(short, _)| *short == name).map_or(name, |(_, it)| it);
     let fitting: Vec<_> = COMMANDS.iter().filter(|command| command.0.starts_with(name)).collect();
     let &[&(name, takes, _, action)] = &fitting[..] else {
         let error = Error::fault(format!("unknown command `!{name}`"));
@@ -62,11 +96,14 @@ pub fn obey(repl: &mut Repl, line: &str) -> Outcome {
     action(repl, argument)
 }
 
-fn help(_: &mut Repl, _: &str) -> Done {
+fn help(_: &mut Repl, topic: &str) -> Done {
     let mut out = io::stdout().lock();
+    if let Some(text) = arguments::text_of(topic) {
+        return Ok(out.write_all(text.as_bytes())?);
+    }
     writeln!(out, "{ABOUT}")?;
     for (name, takes, help, _) in COMMANDS {
-        writeln!(out, "{:<18} {help}", format!("!{name} {takes}"))?;
+        writeln!(out, "{:<19} {help}", format!("!{name} {takes}"))?;
     }
     Ok(())
 }
@@ -84,11 +121,60 @@ fn list(repl: &mut Repl, wanted: &str) -> Done {
 }
 
 /// The name may be in the quotes that a file manager puts around it.
-fn load(repl: &mut Repl, name: &str) -> Outcome {
+fn path(name: &str) -> PathBuf {
     let bare = |quote| name.strip_prefix(quote)?.strip_suffix(quote);
     let name = bare('"').or_else(|| bare('\'')).unwrap_or(name);
     let home = name.strip_prefix("~/").and_then(|rest| Some(std::env::home_dir()?.join(rest)));
-    repl.load(home.as_deref().unwrap_or(Path::new(name)))
+    home.unwrap_or_else(|| name.into())
+}
+
+fn load(repl: &mut Repl, name: &str) -> Outcome {
+    repl.load(&path(name))
+}
+
+fn save(repl: &mut Repl, name: &str) -> Done {
+    let path = path(name);
+    write_file(&path, repl.session.save(&path.to_string_lossy())?.as_bytes())
+}
+
+/// The target is the first word, if a term follows it, or is given by `--to` at either end.
+fn convert(repl: &mut Repl, line: &str) -> Outcome {
+    let is_target = |word: &str| CONVERSIONS.iter().any(|row| row.0 == word);
+    let rest = line.strip_prefix("--to").map(str::trim_start);
+    let (target, term) =
+        match (rest.unwrap_or(line).split_once(char::is_whitespace), line.rsplit_once(" --to ")) {
+            (_, Some((term, target))) => (Some(target.trim()), term),
+            (Some((target, term)), _) if rest.is_some() || is_target(target) => {
+                (Some(target), term)
+            }
+            _ => (None, line),
+        };
+    let mut request = ConvertRequest::default();
+    request.to = Some(pick("target", CONVERSIONS, target.unwrap_or("ski"))?);
+    (request.source, request.settings) = (Source::inline(term)?, repl.session.term_settings());
+    answer(false, workbench::convert(request, |_| Ok(())))
+}
+
+fn infer(repl: &mut Repl, term: &str) -> Outcome {
+    let inferred = workbench::infer(Source::inline(term)?, &repl.session.term_settings());
+    answer(false, inferred.map_err(Failure::from))
+}
+
+fn play(repl: &mut Repl, id: &str) -> Outcome {
+    quest::play(&CourseOptions::default(), Some(id).filter(|id| !id.is_empty()), &mut repl.lines)
+}
+
+/// The value that has this name in a menu of the things called `noun`.
+fn pick<T: Copy>(noun: &str, menu: &[Choice<T>], name: &str) -> Result<T, Error> {
+    menu.iter().find(|row| row.0 == name).map(|row| row.1).ok_or_else(|| {
+        let known = menu.iter().map(|row| row.0).collect::<Vec<_>>().join(", ");
+        Error::fault(format!("unknown {noun} `{name}`: choose {known}"))
+    })
+}
+
+fn order(repl: &mut Repl, name: &str) -> Done {
+    repl.options.rewrite.order = Some(pick("order", ORDERS, name)?);
+    Ok(())
 }
 
 fn clear(repl: &mut Repl, _: &str) -> Done {
@@ -148,11 +234,8 @@ fn goal(repl: &mut Repl, name: &str) -> Done {
 }
 
 fn format(repl: &mut Repl, name: &str) -> Done {
-    let Some(&(_, format, _)) = FORMATS.iter().find(|format| format.0 == name) else {
-        let known = FORMATS.iter().map(|format| format.0).collect::<Vec<_>>().join(", ");
-        return Err(Error::fault(format!("unknown format `{name}`: choose {known}")).into());
-    };
-    repl.options.rewrite.format = Some(format);
+    let named = || pick("format", FORMATS, name).map(ChosenFormat::Named);
+    repl.options.rewrite.terms.format = Some(ChosenFormat::of_json(name).unwrap_or_else(named)?);
     Ok(())
 }
 

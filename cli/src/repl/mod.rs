@@ -4,7 +4,6 @@
 //! `!` command gives up on it.
 
 mod commands;
-mod lines;
 
 use std::{
     io::{self, Write},
@@ -18,12 +17,12 @@ use zxski_driver::{Error, ErrorKind, Lang, Run, Session, Source};
 use crate::{
     failure::{Failure, Outcome},
     input::read_source,
+    lines::{Line, Lines},
     options::RunOptions,
     report::report,
     run,
 };
 use commands::COMMANDS;
-use lines::{Line, Lines};
 
 /// The most lines in an entry, which is read again after each.
 const ENTRY_LINES: usize = 1000;
@@ -59,8 +58,14 @@ struct Repl {
 }
 
 pub fn run(Args { files, mut options }: Args) -> Outcome {
-    let named = || files.first().and_then(|file| Lang::of_path(file));
-    options.lang = options.lang.or_else(named);
+    // What a `.lam` file is in shows only in its text.
+    let named = |file: &PathBuf| match Lang::of_path(file)? {
+        Lang::Lam => Some(Lang::Lam.for_text(&read_source(file).ok()?.text)),
+        lang => Some(lang),
+    };
+    options.lang = options.lang.or_else(|| files.first().and_then(named));
+    let definitions = options.rewrite.terms.apply()?;
+    options.rewrite.terms.define.clear();
     let lines = Lines::open(COMMANDS.iter().map(|command| command.0).collect())?;
     let is_terminal = lines.is_terminal();
     ctrlc::set_handler(move || interrupt(is_terminal))
@@ -73,6 +78,10 @@ pub fn run(Args { files, mut options }: Args) -> Outcome {
     let (session, open_definition, status) = Default::default();
     let mut repl = Repl { options, session, open_definition, lines, status, has_quit: false };
     repl.apply_options()?;
+    for definition in definitions {
+        let outcome = repl.evaluate(|session| session.enter(definition));
+        repl.note(outcome)?;
+    }
     for file in &files {
         let outcome = repl.load(file);
         repl.note(outcome)?;
@@ -110,6 +119,7 @@ impl Repl {
                     return Ok(Some(entry));
                 }
             };
+            let line = if entry.is_empty() { self.with_bang(line) } else { line };
             if line.trim().is_empty() {
                 return Ok(Some(entry));
             } else if is_command(&line) && !entry.is_empty() {
@@ -130,6 +140,19 @@ impl Repl {
         let error = Error::new(ErrorKind::Limit, message);
         self.note(Err(error.with_help("`zxski run` and `!load` read a whole file").into()))?;
         Ok(None)
+    }
+
+    /// The command that a newcomer means by `help`, `?`, `quit` or `exit`, unless that is defined.
+    fn with_bang(&self, line: String) -> String {
+        match line.trim() {
+            "?" => "!help".into(),
+            word @ ("help" | "help syntax" | "quit" | "exit")
+                if self.session.definition(word).is_err() =>
+            {
+                format!("!{word}")
+            }
+            _ => line,
+        }
     }
 
     fn apply_options(&mut self) -> Result<(), Error> {

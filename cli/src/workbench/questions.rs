@@ -7,7 +7,7 @@ use std::{
 
 use indicatif::ProgressBar;
 use zxski_driver::{
-    Error,
+    Error, Note,
     workbench::{self, Compared, Extracted, Found, Inferred, Relation, SearchRequest},
 };
 
@@ -17,6 +17,7 @@ use crate::{
     failure::Failure,
     input::{read_argument, read_arguments},
     progress::waiting,
+    report::is_quiet,
     text::count,
 };
 
@@ -43,6 +44,10 @@ pub fn compare(args: &CompareArgs) -> Result<Compared, Failure> {
 }
 
 impl Render for Compared {
+    fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
     fn render(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", format!("{:?}", self.result).to_lowercase())?;
         self.forms.iter().try_for_each(|form| writeln!(out, "{form}"))
@@ -73,8 +78,16 @@ pub fn infer(args: &InferArgs) -> Result<Inferred, Failure> {
 }
 
 impl Render for Inferred {
+    fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
     fn render(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{}\narity: {}\nproper: {}", self.result, self.arity, self.proper)?;
+        writeln!(out, "{}", self.result)?;
+        if is_quiet() {
+            return Ok(());
+        }
+        writeln!(out, "arity: {}\nproper: {}", self.arity, self.proper)?;
         let arguments = |wanted: fn(u32) -> bool| -> Vec<String> {
             let picked = (1_usize..).zip(&self.uses).filter(|&(_, &uses)| wanted(uses));
             picked.map(|(n, _)| n.to_string()).collect()
@@ -113,6 +126,10 @@ pub fn extract(args: &ExtractArgs) -> Result<Extracted, Failure> {
 }
 
 impl Render for Extracted {
+    fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
     fn render(&self, out: &mut dyn Write) -> io::Result<()> {
         writeln!(out, "{}", self.result)
     }
@@ -169,6 +186,10 @@ pub fn search(args: &SearchArgs) -> Result<Found, Failure> {
 }
 
 impl Render for Found {
+    fn notes(&self) -> &[Note] {
+        &self.notes
+    }
+
     fn render(&self, out: &mut dyn Write) -> io::Result<()> {
         self.result.iter().try_for_each(|result| writeln!(out, "{result}"))
     }

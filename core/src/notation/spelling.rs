@@ -71,7 +71,7 @@ impl Verdict {
         let (name, apart) = (quoted(word), quoted(&spaced(word)));
         let message = match self {
             Verdict::Either(_) => format!(
-                "{name} is read as one name; for a name to each letter, write {apart} or use `--lang cl`"
+                "{name} is read as one name; for a name to each letter, write {apart}, or choose the notation cl"
             ),
             _ => format!("{name} is free, though it is made of the letters of its binders"),
         };

@@ -78,6 +78,13 @@ fn ski_says_what_it_may_have_misread() {
 }
 
 #[test]
+fn a_name_that_lc_has_defined_is_not_broken_up() {
+    let mut env = Env::default();
+    env.script("IS = \\x y. y", None).unwrap();
+    assert_eq!(results(&env.script("IS a b", None).unwrap()), "b");
+}
+
+#[test]
 fn the_error_is_that_of_the_reader_that_got_further() {
     for (text, place) in [("let a = K in a )", ")"), ("2 + 0 )", ")"), ("#3", "#")] {
         let error = Env::default().script(text, None).unwrap_err();

@@ -172,7 +172,7 @@ fn start(request: DiffRequest, target: Target, notes: &mut Vec<Note>) -> Result<
     let Some(source) = source else {
         return Ok(Work::Random(Survey::new(random, seed, options, Box::new(build)).into()));
     };
-    let reading = Reading::new(source, lang);
+    let mut reading = Reading::new(source, lang);
     let program = reading.compile()?;
     *notes = reading.notes;
     let built = build(&program, max_cells)?;

@@ -1,16 +1,14 @@
 //! A course, and a player's way through it.
 
 use zxski_core::{
-    notation::{
-        Lang,
-        ski::{Env, Format},
-    },
-    quest::{Case, Course, Inventory, Outcome, Quest, Text},
+    notation::{Lang, ski::Env},
+    quest::{Case, Course, Inventory, Outcome, Quest, Text, Verdict as Judged},
 };
 
 use super::{
     files::{CourseFiles, flat},
     progress::Progress,
+    replay::Replay,
     views::{CaseVerdict, ChapterRow, InputView, QuestList, QuestRow, QuestView, Verdict},
 };
 use crate::{
@@ -86,11 +84,7 @@ impl Game {
     /// There is no such quest, or a term is missing, is faulty, or uses what is not allowed.
     pub fn attempt(&mut self, id: &str, terms: Vec<Source>) -> Result<Verdict> {
         let (key, quest, inventory) = self.find(id)?;
-        let mut attempt = quest.attempt(&inventory)?;
-        for source in &terms {
-            attempt.give(&source.text).map_err(|error| source.locate(error))?;
-        }
-        let judged = attempt.judge()?;
+        let judged = judge(quest, &inventory, &terms)?;
         let passed = judged.passed();
         let cases = quest.cases.iter().zip(&judged.outcomes).map(case_verdict).collect();
         let unlocked = quest.unlock.clone().filter(|_| passed);
@@ -99,6 +93,30 @@ impl Game {
             self.progress.solutions.insert(key, texts.collect());
         }
         Ok(Verdict { passed, cases, unlocked })
+    }
+
+    /// The steps that an answer takes in the case with this number, from 1. The default is the first
+    /// that fails, or else the first.
+    ///
+    /// # Errors
+    /// As for [`Game::attempt`], or there is no such case.
+    pub fn steps(&self, id: &str, terms: &[Source], case: Option<usize>) -> Result<Replay> {
+        let (_, quest, inventory) = self.find(id)?;
+        let outcomes = judge(quest, &inventory, terms)?.outcomes;
+        let first_failure = outcomes.iter().position(|outcome| outcome.failure.is_some());
+        let index = case.map_or(first_failure.unwrap_or(0), |number| number.wrapping_sub(1));
+        let missing =
+            || Error::fault(format!("the cases are numbered from 1 to {}", outcomes.len()));
+        outcomes.get(index).map(Replay::new).ok_or_else(missing)
+    }
+
+    /// The place of the first quest that is not solved. With `after`, the search starts behind that
+    /// quest, and comes round to it last.
+    pub fn next_unsolved(&self, after: Option<&str>) -> Option<String> {
+        let mut quests = self.list().quests;
+        let at = after.and_then(|id| quests.iter().position(|it| it.id == id || it.place == id));
+        quests.rotate_left(at.map_or(0, |at| at + 1));
+        quests.into_iter().find(|quest| !quest.solved).map(|quest| quest.place)
     }
 
     /// A quest's key in the progress, the quest, and the inventory that the player has for it.
@@ -125,6 +143,14 @@ impl Game {
     }
 }
 
+fn judge(quest: &Quest, inventory: &Inventory, terms: &[Source]) -> Result<Judged> {
+    let mut attempt = quest.attempt(inventory)?;
+    for source in terms {
+        attempt.give(&source.text).map_err(|error| source.locate(error))?;
+    }
+    Ok(attempt.judge()?)
+}
+
 fn key(place: &str, quest: &Quest) -> String {
     if quest.id.is_empty() { place.into() } else { quest.id.html().into() }
 }
@@ -135,7 +161,8 @@ fn given(text: &Text) -> Option<String> {
 }
 
 fn case_verdict((case, outcome): (&Case, &Outcome)) -> CaseVerdict {
-    let style = TermStyle { format: Format::Terse, lang: Lang::Ski, env: &Env::default() };
+    let env = Env::default();
+    let style = TermStyle::new(None, Lang::Ski, &env);
     let (found, has_failed) = (style.glimpse(&outcome.found), outcome.failure.is_some());
     let unfolded = has_failed.then(|| style.glimpse(&outcome.found.unfold()));
     CaseVerdict {

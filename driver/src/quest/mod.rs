@@ -15,10 +15,13 @@ mod check;
 mod files;
 mod game;
 mod progress;
+mod replay;
 mod views;
 
 pub use check::{ChapterCheck, CheckReport, Checker};
 pub use files::CourseFiles;
 pub use game::Game;
 pub use progress::Progress;
+pub use replay::Replay;
 pub use views::{CaseVerdict, ChapterRow, InputView, QuestList, QuestRow, QuestView, Verdict};
+pub use zxski_core::quest::fill_blanks;

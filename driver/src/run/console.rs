@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use zxski_core::Limit;
 
 use super::evaluation::Evaluation;
-use crate::error::{Error, Result};
+use crate::error::{Error, Note, Result};
 
 /// The most text that is held for the caller.
 const HELD_BYTES: usize = 1 << 26;
@@ -30,6 +30,8 @@ pub enum Piece {
 pub(super) struct Console {
     pub input: VecDeque<u8>,
     pub has_input_ended: bool,
+    /// Remarks on the results so far, which the run has yet to take.
+    pub notes: Vec<Note>,
     pieces: Vec<Piece>,
     /// How many pieces at the start are known to hold no step.
     stepless: usize,

@@ -5,6 +5,7 @@ mod engine;
 mod evaluation;
 mod interpreting;
 mod reducing;
+mod results;
 mod rewriting;
 mod settings;
 mod start;
@@ -18,7 +19,7 @@ pub use evaluation::Evaluation;
 pub(crate) use rewriting::limits;
 pub use settings::{Method, Settings};
 pub(crate) use start::Definitions;
-use zxski_core::{machine::State, spec::Fault};
+use zxski_core::{machine::State, notation::Lang, spec::Fault};
 
 use crate::{
     budget::{Budget, Status},
@@ -68,18 +69,22 @@ impl Run {
         Run::of(reading, settings, None).expect("outside a session, every text has a value")
     }
 
-    /// As [`start::engine`], it gives nothing for a session's text that has no value.
+    /// As [`start::engine`], it gives nothing for a session's text that has no value, unless
+    /// there are notes on it.
     pub(crate) fn of(
         mut reading: Reading,
         settings: &Settings,
         definitions: Option<&mut Definitions>,
     ) -> Option<Run> {
-        let engine = start::engine(&mut reading, settings, definitions).transpose()?;
+        let engine = match start::engine(&mut reading, settings, definitions).transpose() {
+            None if reading.notes.is_empty() => return None,
+            engine => engine,
+        };
         let method = settings.method(reading.lang);
         let machine = if let Method::Machine(on) = method { Some(on) } else { None };
         let mut evaluation = Evaluation::blank(reading.lang, machine);
         evaluation.notes = reading.notes;
-        let engine = engine.map_err(|error| evaluation.error = Some(error)).ok();
+        let engine = engine.and_then(|it| it.map_err(|error| evaluation.error = Some(error)).ok());
         let console = Console::new(settings.trace);
         Some(Run { has_finished: engine.is_none(), engine, method, console, evaluation })
     }
@@ -100,6 +105,7 @@ impl Run {
         } else {
             engine.advance(budget, &mut self.console, stop)
         };
+        self.evaluation.notes.append(&mut self.console.notes);
         let status = status.unwrap_or_else(|error| {
             self.evaluation.error = Some(error);
             Status::Finished
@@ -136,6 +142,11 @@ impl Run {
     /// What is evaluating the text.
     pub fn method(&self) -> Method {
         self.method
+    }
+
+    /// The notation that the text was read in.
+    pub fn lang(&self) -> Lang {
+        self.evaluation.lang
     }
 
     /// The remarks so far.

@@ -10,7 +10,13 @@ use zxski_core::{
     spec::Fault,
 };
 
-use super::{console::Console, engine::Engine, evaluation::Evaluation, settings::Settings};
+use super::{
+    console::Console,
+    engine::Engine,
+    evaluation::Evaluation,
+    results::{Chains, LONGEST_RECOGNISED, Recogniser},
+    settings::Settings,
+};
 use crate::{
     budget::{Budget, Status},
     error::{Error, Result},
@@ -22,7 +28,7 @@ use crate::{
 /// The default limit on steps when each is shown, and how much of the term each shows.
 const SHOWN_STEPS: u64 = 100_000;
 const STEP_WIDTH: usize = 2000;
-/// The default limits for a term of `ski` or `cl`, on `native` and on 16 bits: the steps, and the
+/// The default limits for a term of `ski`, `cl` or `lc`, on `native` and on 16 bits: the steps, and the
 /// bytes of the result, which sharing can make vast in a few steps. A program may be meant to run
 /// for ever, and has none.
 const NATIVE_TERM_LIMITS: (u64, u64) = (1_000_000_000, 64 << 20);
@@ -39,13 +45,18 @@ pub(super) struct Reducing {
     is_profiled: bool,
     /// The input that was read before the first collection, if the peak is wanted.
     early_input: Option<Vec<u8>>,
+    /// For a text of terms: its chains, until they have been told of, and what recognises each
+    /// result, with the start of the present one.
+    chains: Option<Chains>,
+    recogniser: Option<(Recogniser, Vec<u8>)>,
 }
 
 impl Reducing {
     pub fn new(program: Program, lang: Lang, on: On, settings: &Settings) -> Result<Reducing> {
         let Settings { max_steps, max_cells, trace, .. } = *settings;
         let limits = if on == On::Native { NATIVE_TERM_LIMITS } else { NARROW_TERM_LIMITS };
-        let (steps, bytes) = matches!(lang, Lang::Ski | Lang::Cl).then_some(limits).unzip();
+        let (steps, bytes) =
+            matches!(lang, Lang::Ski | Lang::Cl | Lang::Lc).then_some(limits).unzip();
         let mut options = Options::default();
         options.max_steps = max_steps.or(trace.then_some(SHOWN_STEPS)).or(steps);
         (options.max_cells, options.every_step) = (max_cells, trace);
@@ -62,7 +73,28 @@ impl Reducing {
             result_bytes: 0,
             is_profiled: settings.profile,
             early_input: (!settings.skip_peak).then(Vec::new),
+            chains: None,
+            recogniser: None,
         })
+    }
+
+    /// The same, for the program of a text of terms.
+    pub fn of_terms(self, chains: Chains, recogniser: Recogniser) -> Reducing {
+        Reducing { chains: Some(chains), recogniser: Some((recogniser, Vec::new())), ..self }
+    }
+
+    fn write_result(&mut self, byte: u8, console: &mut Console) {
+        match byte {
+            // A machine has only ASCII.
+            b'\\' if self.lang == Lang::Lc => "λ".bytes().for_each(|it| console.result_byte(it)),
+            _ => console.result_byte(byte),
+        }
+        let Some((recogniser, text)) = &mut self.recogniser else { return };
+        if byte == b'\n' {
+            console.notes.extend(recogniser.note_on_text(&std::mem::take(text)));
+        } else if text.len() < LONGEST_RECOGNISED {
+            text.push(byte);
+        }
     }
 
     fn write(&mut self, channel: Channel, byte: u8, console: &mut Console) -> Result<()> {
@@ -71,7 +103,7 @@ impl Reducing {
             console.output(byte);
         } else if self.result_bytes < self.max_result {
             self.result_bytes += 1;
-            console.result_byte(byte);
+            self.write_result(byte, console);
         } else {
             let message = format!("the result is over the limit of {} bytes", self.max_result);
             return Err(Error::at_limit(Limit::Text, message));
@@ -103,6 +135,7 @@ impl Reducing {
 
 impl Engine for Reducing {
     fn advance(&mut self, budget: Budget, console: &mut Console, _: &AtomicBool) -> Result<Status> {
+        self.chains.take().map(|chains| chains.tell(console)).transpose()?;
         let (steps, deadline) = match (budget, self.machine.z80()) {
             (Budget::Frames(frames), Some(z80)) => {
                 let t_states = frames.saturating_mul(z80.machine.hertz() / FRAMES_IN_A_SECOND);

@@ -2,8 +2,11 @@
 
 use serde::{Deserialize, Serialize};
 use zxski_core::{
-    notation::{Lang, ski::Format},
-    term::Goal,
+    notation::{
+        Lang,
+        ski::{Decoration, Format},
+    },
+    term::{Goal, Order},
 };
 
 use crate::{source::Source, target::On};
@@ -13,7 +16,7 @@ use crate::{source::Source, target::On};
 #[serde(default)]
 #[non_exhaustive]
 pub struct Settings {
-    /// The notation. The default is the one that the source's name gives, or `ski`.
+    /// The notation. The default is the one that the source's name gives, or else `ski` or `lc`.
     pub lang: Option<Lang>,
     /// The machine. The default depends on the notation: see [`Settings::method`].
     pub on: Option<On>,
@@ -31,12 +34,20 @@ pub struct Settings {
     /// Z80 source files that take the place of the built-in ones of the same names.
     pub runtime: Vec<Source>,
 
-    /// How far the rewriter goes.
+    /// Definitions that a text of terms may use.
+    pub definitions: Vec<Source>,
+    /// How far the rewriter goes. In `lc` it goes under lambdas, unless it is to stop at the head.
     pub goal: Goal,
+    /// Which redex the rewriter contracts next.
+    pub order: Order,
     /// The most symbols in the rewriter's term, in place of the default.
     pub max_size: Option<usize>,
     /// How the rewriter writes terms.
     pub format: Option<Format>,
+    /// Marks for the rewriter to write terms with, in place of a format.
+    pub decoration: Option<Decoration>,
+    /// Whether the rewriter's result comes after the definitions that it uses.
+    pub declare: bool,
     /// What the rewriter puts before and after the redex of a step, in place of square brackets.
     pub marks: Option<[String; 2]>,
 }
@@ -54,11 +65,16 @@ pub enum Method {
 }
 
 impl Settings {
+    /// How far the rewriter goes with a text in `lang`.
+    pub(crate) fn goal_in(&self, lang: Lang) -> Goal {
+        if lang == Lang::Lc && self.goal != Goal::WeakHead { Goal::Lambdas } else { self.goal }
+    }
+
     /// How a text in `lang` is evaluated.
     pub fn method(&self, lang: Lang) -> Method {
         match (self.on, lang) {
             (Some(on), _) => Method::Machine(on),
-            (None, Lang::Ski | Lang::Cl) => Method::Rewriter,
+            (None, Lang::Ski | Lang::Cl | Lang::Lc) => Method::Rewriter,
             (None, Lang::Lam) => Method::Interpreter,
             (None, _) => Method::Machine(On::Native),
         }

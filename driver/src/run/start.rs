@@ -1,31 +1,29 @@
 //! From a text to the engine that evaluates it.
 
 use zxski_core::{
-    compile::{FunEnv, compile_term},
-    notation::{
-        Lang,
-        ski::{Env, Statement},
-    },
-    term::Term,
+    compile::FunEnv,
+    notation::{Lang, ski::Env},
 };
 
 use super::{
     engine::Engine,
     interpreting::Interpreting,
     reducing::Reducing,
+    results::{Chains, Recogniser},
     rewriting::Rewriting,
     settings::{Method, Settings},
 };
 use crate::{
     error::{Note, Result},
     reading::Reading,
-    source::Source,
 };
 
 /// What one text of a session leaves for the next.
 #[derive(Clone, Default)]
 pub(crate) struct Definitions {
     pub terms: Env,
+    /// Whether `lc` has made any of those, so that `ski` may not be able to write them.
+    pub has_lc: bool,
     pub fun: FunEnv,
 }
 
@@ -38,20 +36,19 @@ pub(super) fn engine(
 ) -> Result<Option<Box<dyn Engine>>> {
     let (lang, method) = (reading.lang, settings.method(reading.lang));
     let (is_in_session, mut own) = (definitions.is_some(), Definitions::default());
-    let Definitions { terms, fun } = definitions.unwrap_or(&mut own);
+    let definitions = definitions.unwrap_or(&mut own);
     let program = match (lang, method) {
         (_, Method::Interpreter) => {
             return Ok(Some(Box::new(Interpreting::new(reading, settings)?)));
         }
-        (Lang::Ski | Lang::Cl, _) => {
-            let Some(term) = last_term(reading, terms, is_in_session)? else { return Ok(None) };
-            if method == Method::Rewriter {
-                return Ok(Some(Box::new(Rewriting::new(&term, lang, terms.clone(), settings))));
-            }
-            compile_term(&term).map_err(|error| reading.refusal(error))?
+        _ if reading.has_terms() => {
+            return term_engine(reading, settings, definitions, is_in_session);
         }
         (Lang::Fun, _) if is_in_session => {
-            let read = fun.read(&reading.source.text).map_err(|error| reading.refusal(error))?;
+            let read = definitions
+                .fun
+                .read(&reading.source.text)
+                .map_err(|error| reading.refusal(error))?;
             let Some(program) = read else { return Ok(None) };
             program
         }
@@ -61,32 +58,40 @@ pub(super) fn engine(
     Ok(Some(Box::new(Reducing::new(program, lang, on, settings)?)))
 }
 
-/// The term that a text stands for. Outside a session, a last definition stands for its name.
-fn last_term(reading: &mut Reading, terms: &mut Env, is_in_session: bool) -> Result<Option<Term>> {
-    let (source, lang) = (&reading.source, reading.lang);
-    let term = match terms.read(&source.text, lang) {
-        Ok(Some(Statement::Term(term))) => Ok(term),
-        Ok(_) if is_in_session => return Ok(None),
-        Ok(Some(Statement::Definition(name))) => {
-            reading.notes.extend(run_on(source, &name));
-            Ok(name)
+/// The engine for a text of terms. Outside a session, a last definition of `ski` or `cl` stands for
+/// its name.
+fn term_engine(
+    reading: &mut Reading,
+    settings: &Settings,
+    Definitions { terms: env, has_lc, .. }: &mut Definitions,
+    is_in_session: bool,
+) -> Result<Option<Box<dyn Engine>>> {
+    for source in &settings.definitions {
+        let mut definition = Reading::new(source.clone(), reading.chosen());
+        definition.script(env)?;
+        reading.notes.append(&mut definition.notes);
+    }
+    let mut script = reading.script(env)?;
+    *has_lc |= script.lang == Lang::Lc && !script.definitions.is_empty();
+    if script.terms.is_empty() && script.chains.is_empty() {
+        if is_in_session {
+            return Ok(None);
         }
-        // There is no statement, which `parse` has the words for.
-        Ok(_) => terms.parse(&source.text, lang),
-        Err(error) => Err(error),
-    };
-    term.map(Some).map_err(|error| reading.refusal(error))
-}
-
-/// A note if the definition that ends a text seems to have swallowed the term on the last line.
-fn run_on(source: &Source, name: &Term) -> Option<Note> {
-    let is_code = |line: &&str| !line.trim().is_empty() && !line.trim().starts_with(['/', '*']);
-    let mut lines = source.text.lines().rev().filter(is_code);
-    let is_term = |line: &str| !line.starts_with([' ', '\t', ')', ';']) && !line.contains('=');
-    (lines.next().is_some_and(is_term) && lines.next().is_some()).then(|| {
-        let file = &source.name;
-        Note::new(format!(
-            "{file}: the last line is part of the definition of `{name}`: is a `;` missing?"
-        ))
-    })
+        let last = script.value().map_err(|error| reading.refusal(error))?;
+        if script.lang == Lang::Lc {
+            reading.notes.push(Note::new("the text has only definitions, so it has no result"));
+        } else {
+            script.terms.push(last);
+        }
+    }
+    let (chains, recogniser) =
+        (Chains::check(&script.chains, &reading.source), Recogniser::new(&script, env));
+    Ok(Some(match settings.on {
+        Some(on) if !script.terms.is_empty() && chains.all_hold() => {
+            let reducing =
+                Reducing::new(reading.compile_script(&script)?, script.lang, on, settings)?;
+            Box::new(reducing.of_terms(chains, recogniser))
+        }
+        _ => Box::new(Rewriting::new(script.terms, chains, recogniser, env.clone(), settings)),
+    }))
 }

@@ -114,16 +114,16 @@ pub fn convert<E: From<Error>>(
     show: impl FnMut(String) -> std::result::Result<(), E>,
 ) -> std::result::Result<Converted, E> {
     let reading = Reading::new(std::mem::take(&mut request.source), request.settings.lang);
-    let mut converted = Converted { notes: reading.notes.clone(), ..Converted::default() };
     if matches!(reading.lang, Lang::Fun | Lang::Lam) || request.to == Some(ConvertTo::Lam) {
-        converted.result = Some(program(&reading, &request)?);
-        return Ok(converted);
+        let result = Some(program(&reading, &request)?);
+        return Ok(Converted { result, notes: reading.notes, ..Converted::default() });
     }
-    let mut reader = TermReader::new(&request.settings, Some(reading.lang))?;
-    let term = reader.read(&reading)?;
+    let mut reader = TermReader::new(&request.settings, reading.chosen())?;
+    let term = reader.read(reading)?;
+    let mut converted = Converted { notes: reader.notes.clone(), ..Converted::default() };
     let (mut style, settings) = (reader.style(), &request.settings);
     let Some(mut conversion) = conversion(&request, &term)? else {
-        return Ok(Converted { result: Some(style.term(&term)), ..converted });
+        return Ok(Converted { result: Some(style.result(&term)), ..converted });
     };
     if request.sizes {
         let (size_limit, sizes) = (Some(conversion.limits.size), sizes(conversion, &term)?);
@@ -179,7 +179,11 @@ fn conversion(request: &ConvertRequest, term: &Term) -> Result<Option<Conversion
             return Err(Error::usage(message));
         }
         Some(ConvertTo::Term(target)) => target,
-        None if is_plain && request.settings.format.is_some() => return Ok(None),
+        None if is_plain
+            && (request.settings.format.is_some() || request.settings.decoration.is_some()) =>
+        {
+            return Ok(None);
+        }
         _ => Target::Ski,
     };
     if let Some(name) = request.variable.as_ref().filter(|name| !can_be_bound(name, term)) {

@@ -5,7 +5,7 @@ use zxski_core::workbench::{self, Comparison};
 
 use super::terms::{PROBING_STEPS, TermReader, TermSettings};
 use crate::{
-    error::{Error, Result},
+    error::{Error, Note, Result},
     source::Source,
 };
 
@@ -33,6 +33,9 @@ pub struct Compared {
     pub forms: Vec<String>,
     /// The limit that left it undecided.
     pub error: Option<Error>,
+    /// Remarks on the texts.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Note>,
 }
 
 /// Compares two terms by what they do.
@@ -44,14 +47,16 @@ pub fn compare(first: Source, second: Source, settings: &TermSettings) -> Result
     let (first, second) = (reader.term(first)?, reader.term(second)?);
     let larger = std::cmp::max_by_key(&first, &second, |term| term.size());
     let limits = settings.limits(PROBING_STEPS, larger);
+    let refusal = settings.check_arguments(&first).and(settings.check_arguments(&second)).err();
     let (result, forms, error) = match workbench::compare(&first, &second, limits) {
         Comparison::Same => (Relation::Same, vec![], None),
+        _ if refusal.is_some() => (Relation::Undecided, vec![], refusal),
         Comparison::Equivalent(form) => (Relation::Equivalent, vec![form], None),
         Comparison::Different(first, second) => (Relation::Different, vec![first, second], None),
         Comparison::Undecided(error) => (Relation::Undecided, vec![], Some(error.into())),
     };
     let forms = forms.iter().map(|form| reader.style().term(form)).collect();
-    Ok(Compared { result, forms, error })
+    Ok(Compared { result, forms, error, notes: reader.notes })
 }
 
 /// What a term does.
@@ -72,6 +77,9 @@ pub struct Inferred {
     pub uses: Vec<u32>,
     /// The steps that it took to find out.
     pub steps: u64,
+    /// Remarks on the texts.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Note>,
 }
 
 /// Finds a term's lambda form and its properties.
@@ -81,12 +89,16 @@ pub struct Inferred {
 pub fn infer(term: Source, settings: &TermSettings) -> Result<Inferred> {
     let mut reader = TermReader::new(settings, None)?;
     let term = reader.term(term)?;
-    let found = workbench::infer(&term, settings.limits(PROBING_STEPS, &term))
-        .map_err(|error| Error::from(error).about("found no normal form"))?;
+    let found = workbench::infer_within(
+        &term,
+        settings.limits(PROBING_STEPS, &term),
+        settings.max_arguments.unwrap_or(u32::MAX),
+    )
+    .map_err(|error| Error::from(error).about("found no normal form"))?;
     let workbench::Properties { lambda, arity, proper, discards, duplicates, uses, steps, .. } =
         found;
     let result = reader.style().term(&lambda);
-    Ok(Inferred { result, arity, proper, discards, duplicates, uses, steps })
+    Ok(Inferred { result, arity, proper, discards, duplicates, uses, steps, notes: reader.notes })
 }
 
 /// A term with known terms in place of its parts.
@@ -95,6 +107,9 @@ pub fn infer(term: Source, settings: &TermSettings) -> Result<Inferred> {
 pub struct Extracted {
     /// The term.
     pub result: String,
+    /// Remarks on the texts.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Note>,
 }
 
 /// Rewrites `target` with one of the `known` terms wherever a part of it is equivalent to that.
@@ -104,6 +119,7 @@ pub struct Extracted {
 pub fn extract(target: Source, known: Vec<Source>, settings: &TermSettings) -> Result<Extracted> {
     let mut reader = TermReader::new(settings, None)?;
     let (known, target) = (reader.terms(known)?, reader.term(target)?);
+    known.iter().try_for_each(|term| settings.check_arguments(term))?;
     let result = workbench::extract(&target, &known, settings.limits(PROBING_STEPS, &target))?;
-    Ok(Extracted { result: reader.style().term(&result) })
+    Ok(Extracted { result: reader.style().result(&result), notes: reader.notes })
 }

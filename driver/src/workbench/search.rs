@@ -5,7 +5,7 @@ use zxski_core::workbench::{Progress, Search};
 
 use super::terms::{TermReader, TermSettings};
 use crate::{
-    error::{Error, Result},
+    error::{Error, Note, Result},
     source::Source,
 };
 
@@ -45,6 +45,9 @@ pub struct Found {
     pub tried: u64,
     /// Why there is none: the parts cannot make the target, or a limit was reached.
     pub error: Option<Error>,
+    /// Remarks on the texts.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub notes: Vec<Note>,
 }
 
 /// Searches, and tells `watch` now and then how far it has got.
@@ -55,6 +58,7 @@ pub fn search(request: SearchRequest, mut watch: impl FnMut(Progress)) -> Result
     let SearchRequest { target, parts, most_parts, most_tries, settings } = request;
     let mut reader = TermReader::new(&settings, None)?;
     let (parts, target) = (reader.terms(parts)?, reader.term(target)?);
+    settings.check_arguments(&target)?;
     let mut search = Search::default();
     (search.most_parts, search.most_tries) = (most_parts, most_tries);
     let size = settings.max_size.unwrap_or(search.limits.size);
@@ -65,7 +69,7 @@ pub fn search(request: SearchRequest, mut watch: impl FnMut(Progress)) -> Result
         watch(now);
     });
     let (result, error) = match found {
-        Ok(Some(term)) => (Some(reader.style().term(&term)), None),
+        Ok(Some(term)) => (Some(reader.style().result(&term)), None),
         Ok(None) => {
             let (count, plural) = (last.distinct, if last.distinct == 1 { "" } else { "s" });
             let message = format!(
@@ -76,5 +80,5 @@ pub fn search(request: SearchRequest, mut watch: impl FnMut(Progress)) -> Result
         }
         Err(error) => (None, Some(error.into())),
     };
-    Ok(Found { result, tried: last.tried, error })
+    Ok(Found { result, tried: last.tried, error, notes: reader.notes })
 }

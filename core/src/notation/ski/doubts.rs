@@ -3,12 +3,15 @@
 //! The parser reports each name as it resolves it. A reading is not sound if it breaks a word into
 //! pieces of which one means nothing, or if a free name is made of the letters of its binders.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::{
     Span,
     notation::spelling::{Evidence, Role, Verdict},
     note::{Note, NoteKind, Notes, quoted},
+    term::Term,
 };
 
 /// What the parser has to say of a text, besides its terms.
@@ -24,6 +27,8 @@ pub(super) struct Findings {
 pub(super) struct Doubts<'a> {
     text: &'a str,
     evidence: Evidence<'a>,
+    /// The definitions of earlier texts, whose names `lc` may have made.
+    earlier: &'a BTreeMap<String, Term>,
     notes: Notes,
     /// The pieces of the word that is being read.
     pieces: Vec<(Span, Role)>,
@@ -39,9 +44,10 @@ pub(super) struct Doubts<'a> {
 const KEPT: usize = 100;
 
 impl<'a> Doubts<'a> {
-    pub fn new(text: &'a str) -> Self {
+    pub fn new(text: &'a str, earlier: &'a BTreeMap<String, Term>) -> Self {
         Doubts {
             text,
+            earlier,
             evidence: Evidence::new(text),
             notes: Notes::default(),
             pieces: Vec::new(),
@@ -75,7 +81,7 @@ impl<'a> Doubts<'a> {
         let place = if used.start > span.start { "in" } else { "before" };
         self.notes.add(NoteKind::Name, used, || {
             let name = quoted(name);
-            format!("{name} is used {place} its own definition, so it is free here; `--lang lc` allows that")
+            format!("{name} is used {place} its own definition, so it is free here; the notation lc allows that")
         });
     }
 
@@ -104,7 +110,11 @@ impl<'a> Doubts<'a> {
             };
             let is_odd = |piece: &&(Span, Role)| piece.1 == Role::Free && is_long(name(piece));
             let odd = self.pieces.iter().find(is_odd).filter(|_| capitals < 2).map(name);
-            let is_senseless = self.pieces.iter().any(is_senseless);
+            let ends = self.pieces.first().zip(self.pieces.last());
+            let is_defined = ends.is_some_and(|(first, last)| {
+                self.earlier.contains_key(&text[first.0.start..last.0.end])
+            });
+            let is_senseless = is_defined || self.pieces.iter().any(is_senseless);
             if let ([first, .., last], true) = (&self.pieces[..], is_senseless || odd.is_some()) {
                 let apart: Vec<&str> = self.pieces.iter().take(21).map(name).collect();
                 let odd = odd.filter(|_| !is_senseless);

@@ -38,7 +38,7 @@ use crate::{
 };
 
 /// The definitions made so far.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Env {
     terms: BTreeMap<String, Term>,
 }

@@ -75,7 +75,7 @@ pub(super) fn read(env: &Env, text: &str, lang: Lang, rules: &Rules) -> Result<(
         term: None,
         brackets: 0,
         symbols: 0,
-        doubts: Doubts::new(text),
+        doubts: Doubts::new(text, &env.terms),
     };
     let (mut last, mut definitions) = (None, Vec::new());
     while parser.next.0 != Token::End {

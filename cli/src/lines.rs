@@ -1,9 +1,9 @@
-//! Where the REPL's lines come from: an editor with history on a terminal, or else a pipe.
+//! Where the lines of a prompt come from: an editor with history on a terminal, or else a pipe.
 
 use std::{
     collections::VecDeque,
     fs,
-    io::{self, IsTerminal},
+    io::{self, IsTerminal, Write},
     path::PathBuf,
 };
 
@@ -89,6 +89,14 @@ impl Lines {
         Ok(Line::Text(self.waiting.pop_front().unwrap_or_default()))
     }
 
+    /// The first character of a line that is typed and then wiped from the screen. It gives nothing
+    /// for Ctrl-C or the end of the input.
+    pub fn read_key(&mut self) -> Result<Option<char>, Error> {
+        let Line::Text(line) = self.read("")? else { return Ok(None) };
+        _ = write!(anstream::stderr(), "\x1b[A\x1b[K");
+        Ok(Some(line.trim().chars().next().unwrap_or('\n')))
+    }
+
     pub fn unread(&mut self, line: String) {
         self.waiting.push_front(line);
     }
@@ -107,7 +115,7 @@ fn broken(error: ReadlineError) -> Error {
     Error::fault(format!("cannot use the terminal: {error}"))
 }
 
-/// What TAB completes: commands, the prelude's names, and the file after `!load`.
+/// What TAB completes: commands, the prelude's names, and the file after `!load` or `!save`.
 struct Completions {
     commands: Vec<&'static str>,
 }
@@ -121,7 +129,7 @@ impl Completer for Completions {
         at: usize,
         _: &Context,
     ) -> rustyline::Result<(usize, Vec<String>)> {
-        if line.starts_with("!load ") {
+        if line.starts_with("!load ") || line.starts_with("!save ") {
             let (start, files) = FilenameCompleter::new().complete_path(line, at)?;
             return Ok((start, files.into_iter().map(|file| file.replacement).collect()));
         }

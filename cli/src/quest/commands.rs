@@ -9,7 +9,7 @@ use zxski_driver::quest::{CaseVerdict, QuestList, QuestRow, QuestView, Verdict};
 
 use super::course::CourseOptions;
 use crate::{
-    answer::{Render, answer},
+    answer::{Answer, Render},
     failure::{Failure, Outcome},
     input::read_arguments,
     text::{count, printable},
@@ -17,12 +17,12 @@ use crate::{
 
 const WIDTH: usize = 80;
 
-fn say(out: &mut dyn Write, line: &str) -> io::Result<()> {
+pub fn say(out: &mut dyn Write, line: &str) -> io::Result<()> {
     writeln!(out, "{}", printable(line.trim_end()))
 }
 
 /// Says a paragraph, with its lines broken between words.
-fn say_wrapped(out: &mut dyn Write, text: &str) -> io::Result<()> {
+pub fn say_wrapped(out: &mut dyn Write, text: &str) -> io::Result<()> {
     say(out, &textwrap::fill(text, textwrap::Options::new(WIDTH).break_words(false)))
 }
 
@@ -85,11 +85,25 @@ pub struct Shown {
     has_hint: bool,
     #[serde(skip)]
     has_cases: bool,
+    /// What to do to see the hint.
+    #[serde(skip)]
+    way_to_hint: &'static str,
+}
+
+impl Shown {
+    pub fn at_prompt(quest: QuestView) -> Shown {
+        Shown { quest, has_hint: false, has_cases: false, way_to_hint: "type !hint to see it" }
+    }
 }
 
 pub fn show(args: &ShowArgs) -> Result<Shown, Failure> {
     let quest = args.course.open()?.show(&args.id)?;
-    Ok(Shown { quest, has_hint: args.hint || args.verbose, has_cases: args.verbose })
+    Ok(Shown {
+        quest,
+        has_hint: args.hint || args.verbose,
+        has_cases: args.verbose,
+        way_to_hint: "add --hint to see it",
+    })
 }
 
 impl Render for Shown {
@@ -112,7 +126,7 @@ impl Render for Shown {
         }
         unlock.iter().try_for_each(|name| say(out, &format!("Unlocks: {name}")))?;
         if !hint.is_empty() {
-            let shown = if self.has_hint { hint } else { "add --hint to see it" };
+            let shown = if self.has_hint { hint } else { self.way_to_hint };
             say_wrapped(out, &format!("Hint: {shown}"))?;
         }
         let mut cases = (1..).zip(&self.quest.cases).filter(|_| self.has_cases);
@@ -129,6 +143,9 @@ pub struct AttemptArgs {
     /// A term for each of its inputs; - is standard input
     #[arg(required = true)]
     terms: Vec<String>,
+    /// Show each step of the first case that fails, or with --replay=N of that case
+    #[arg(long, value_name = "N", require_equals = true, visible_alias = "verbose", short = 'v')]
+    replay: Option<Option<usize>>,
     #[command(flatten)]
     course: CourseOptions,
     /// Print the verdict as one JSON object
@@ -137,15 +154,20 @@ pub struct AttemptArgs {
 }
 
 pub fn attempt(args: &AttemptArgs) -> Outcome {
-    let mut saved = Ok(());
-    let verdict = args.course.open().and_then(|mut game| {
-        let verdict = game.attempt(&args.id, read_arguments(&args.terms)?)?;
+    let (mut saved, mut answer) = (Ok(()), Answer::new(io::stdout().lock(), args.json));
+    let verdict = args.course.open().map_err(Failure::from).and_then(|mut game| {
+        let terms = read_arguments(&args.terms)?;
+        if let Some(case) = args.replay {
+            game.steps(&args.id, &terms, case)?
+                .try_for_each(|step| answer.step(&printable(&step)))?;
+        }
+        let verdict = game.attempt(&args.id, terms)?;
         if verdict.passed {
             saved = args.course.save(&game);
         }
         Ok(verdict)
     });
-    let status = answer(args.json, verdict.map_err(Failure::from))?;
+    let status = answer.close(verdict)?;
     if let Err(Failure { error, .. }) = saved {
         say(&mut io::stderr(), &format!("warning: the solution is not saved: {error}"))?;
     }
