@@ -4,6 +4,7 @@ pub(crate) mod fun;
 pub mod lam;
 pub mod lc;
 pub(crate) mod msk;
+mod quotes;
 pub mod ski;
 mod spelling;
 pub mod stream;

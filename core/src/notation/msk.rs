@@ -7,7 +7,7 @@ use std::{iter::Peekable, str::CharIndices};
 use crate::{
     Error, ErrorKind, Result, Span,
     compile::{Graph, Linker, Node},
-    source::unquoted,
+    notation::quotes::unquoted,
     spec::{MSK_MAX, Rule},
 };
 

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Quest, Verdict, format::within};
+use super::{Quest, format::within};
 use crate::{
     Error, ErrorKind, Result,
     notation::{
@@ -18,7 +18,7 @@ pub struct Inventory {
     pub(super) env: Env,
     pub(super) names: BTreeSet<String>,
     /// Those that the player gets on passing the quest that unlocks them, solved or not.
-    withheld: BTreeSet<String>,
+    pub(super) withheld: BTreeSet<String>,
 }
 
 impl Default for Inventory {
@@ -50,18 +50,6 @@ impl Inventory {
         let unlocked = quests.into_iter().filter_map(|quest| quest.unlock.clone());
         let withheld = unlocked.filter(|name| matches!(&**name, "B" | "C" | "W")).collect();
         Inventory { names: &Inventory::default().names - &withheld, withheld, env: Env::default() }
-    }
-
-    /// Moves past `quest`, and adds what it unlocks if `verdict` is a pass. A name keeps any meaning
-    /// that it has.
-    pub fn unlock(&mut self, quest: &Quest, verdict: Option<&Verdict>) {
-        let Some(name) = &quest.unlock else { return };
-        self.names.extend(self.withheld.take(name));
-        let Some(verdict) = verdict.filter(|verdict| verdict.passed()) else { return };
-        let built_in = name.len() == 1 && "SKIBCW+".contains(name);
-        if self.names.insert(name.clone()) && !built_in {
-            self.env.bind(name, crate::term::Term::eager(name, verdict.solution.unfold()));
-        }
     }
 
     /// The names that are left by `allow`: a list that replaces them, in which `+` starts names

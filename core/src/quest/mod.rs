@@ -19,6 +19,7 @@ mod inventory;
 mod judge;
 mod lint;
 mod text;
+mod unlock;
 
 pub use attempt::{Attempt, Verdict};
 pub use format::{Case, Chapter, Document, Index, Input, Quest, Samples, Solutions};

@@ -26,7 +26,7 @@ pub fn parse(text: &str) -> Result<Program> {
     }
     let program =
         Program { nodes: Vec::new(), spans: Vec::new(), names: Vec::new(), integers: Vec::new() };
-    let (text, start) = crate::source::unquoted(text, true);
+    let (text, start) = crate::notation::quotes::unquoted(text, true);
     let mut parser = Parser {
         lexer: Lexer { text, span: start..start },
         program,

@@ -3,8 +3,8 @@
 use super::chain::Link;
 use crate::{
     Error, ErrorKind, Result, Span,
+    notation::quotes::unquoted,
     note::{NoteKind, Notes},
-    source::unquoted,
     term::Limits,
 };
 

@@ -1,6 +1,6 @@
 //! Cuts `ski` and `cl` text into tokens.
 
-use crate::{Error, ErrorKind, Result, Span, source::unquoted};
+use crate::{Error, ErrorKind, Result, Span, notation::quotes::unquoted};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Token<'a> {

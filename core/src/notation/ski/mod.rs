@@ -16,6 +16,7 @@ mod declare;
 mod decorate;
 mod diagram;
 mod doubts;
+mod guess;
 mod lexer;
 mod names;
 mod parser;
