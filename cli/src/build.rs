@@ -14,8 +14,8 @@ use zxski_driver::{
 use crate::{
     answer::{Render, answer},
     failure::{Failure, Outcome},
-    input::read_source,
-    options::RuntimeOption,
+    input::read_program,
+    options::{IoOption, RuntimeOption},
     output::{write_file, write_file_and_folder},
 };
 
@@ -38,6 +38,8 @@ pub struct Args {
     /// The notation [default: the file's extension, or ski; msk for the 16k's prompt]
     #[arg(long)]
     lang: Option<Lang>,
+    #[command(flatten)]
+    stream: IoOption,
     /// What a tape calls the program [default: OUT's name]
     #[arg(long)]
     name: Option<String>,
@@ -70,8 +72,10 @@ fn write(args: Args) -> Result<Written, Failure> {
     let mut written = Written { image: None, sources: sources.unwrap_or_default() };
     if let Some(path) = &args.output {
         let mut request = BuildRequest::default();
-        request.source = args.file.as_deref().map(read_source).transpose()?;
+        request.source =
+            args.file.as_deref().map(|file| read_program(file, args.lang)).transpose()?;
         (request.output, request.runtime) = (path.display().to_string(), runtime);
+        request.io = args.stream.io;
         (request.target, request.lang, request.name) = (args.target, args.lang, args.name);
         write_file(path, &written.image.insert(build(request)?).contents)?;
     }

@@ -20,6 +20,7 @@ pub fn attend(
     run: &mut Run,
     answer: &mut Answer<Progress>,
     shows_steps: bool,
+    ends_line: bool,
     lang_option: &str,
     stop: &AtomicBool,
 ) -> io::Result<()> {
@@ -59,7 +60,9 @@ pub fn attend(
     }
     input.take_back(run.unread_input());
     answer.out.get_ref().hide();
-    lines.end(&mut answer.out)?;
+    if ends_line {
+        lines.end(&mut answer.out)?;
+    }
     answer.out.flush()?;
     warn(&run.notes()[noted..], lang_option);
     Ok(())

@@ -15,8 +15,8 @@ use zxski_driver::{
 use crate::{
     answer::{Render, answer},
     failure::Outcome,
-    input::read_source,
-    options::RuntimeOption,
+    input::read_program,
+    options::{IoOption, RuntimeOption},
     stats::write_counts,
 };
 
@@ -47,6 +47,8 @@ pub struct Args {
     /// The notation [default: the file's extension, or ski]
     #[arg(long, conflicts_with = "random")]
     lang: Option<Lang>,
+    #[command(flatten)]
+    stream: IoOption,
     /// Compare at most this many steps [default: 5000000; 5000 of each random program]
     #[arg(long, value_name = "N")]
     max: Option<u64>,
@@ -87,7 +89,8 @@ pub fn run(args: Args) -> Outcome {
 
 fn request(args: &Args) -> Result<DiffRequest, Error> {
     let mut request = DiffRequest::random(args.random.unwrap_or(0), args.seed);
-    request.source = args.file.as_deref().map(read_source).transpose()?;
+    request.source = args.file.as_deref().map(|file| read_program(file, args.lang)).transpose()?;
+    request.io = args.stream.io;
     (request.target, request.lang, request.lockstep) = (Some(args.on), args.lang, args.lockstep);
     (request.max_steps, request.max_cells) = (args.max, args.cells);
     request.runtime = args.runtime.read()?;

@@ -9,7 +9,7 @@ use std::{
     path::Path,
 };
 
-use zxski_driver::{Error, ErrorKind, Result, Source, emulator};
+use zxski_driver::{Error, ErrorKind, Lang, Result, Source, emulator};
 
 use crate::{
     failure::{LANG_OPTION, reason},
@@ -21,7 +21,12 @@ const SIZE_LIMIT: u64 = 64 << 20;
 
 /// The text of a file; `-` is standard input.
 pub fn read_source(path: &Path) -> Result<Source> {
-    Source::decode(&name_of(path), &read_bytes(path)?)
+    read_program(path, None)
+}
+
+/// The same, for a file whose notation may have been chosen.
+pub fn read_program(path: &Path, lang: Option<Lang>) -> Result<Source> {
+    Source::decode_as(&name_of(path), &read_bytes(path)?, lang)
 }
 
 /// The text of a file whose prose matters. A warning names the code page of one that is not Unicode.
@@ -33,7 +38,16 @@ pub fn read_prose(path: &Path) -> Result<Source> {
 
 /// The text of an argument; `-` is standard input.
 pub fn read_argument(argument: &str) -> Result<Source> {
-    if argument == "-" { read_source(Path::new("-")) } else { Source::inline(argument) }
+    read_expression(argument, None)
+}
+
+/// The same, for an argument whose notation may have been chosen.
+pub fn read_expression(argument: &str, lang: Option<Lang>) -> Result<Source> {
+    if argument == "-" {
+        read_program(Path::new("-"), lang)
+    } else {
+        Source::inline_as(argument, lang)
+    }
 }
 
 pub fn read_arguments(arguments: &[String]) -> Result<Vec<Source>> {

@@ -4,8 +4,8 @@ use std::{ffi::OsStr, path::PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use zxski_driver::{
-    Choice, Decoration, Error, FORMATS, Format, Goal, Lang, ORDERS, On, Order, Result, Settings,
-    Source,
+    Choice, Decoration, ENCODINGS, Error, FORMATS, Format, Goal, Io, Lang, ORDERS, On, Order,
+    Result, Settings, Source,
 };
 
 use crate::{
@@ -17,9 +17,11 @@ use crate::{
 /// The options of `eval`, `run` and `repl`.
 #[derive(clap::Args)]
 pub struct RunOptions {
-    /// The notation: ski, cl, lc, msk, lam or fun [default: the file's extension, or ski or lc]
+    /// The notation: ski, cl, lc, msk, lam, fun, blc, blc8 or lazy [default: the file's extension, or ski or lc]
     #[arg(long)]
     pub lang: Option<Lang>,
+    #[command(flatten)]
+    pub stream: IoOption,
     /// Stop after this many steps
     #[arg(long, value_name = "N")]
     pub max: Option<u64>,
@@ -41,7 +43,7 @@ pub struct RunOptions {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Machines")]
 pub struct MachineOptions {
-    /// The machine: native, native16, 48k, 16k, next or cpm [default: native for msk and fun]
+    /// The machine: native, native16, 48k, 16k, next or cpm [default: native for a program]
     #[arg(long, value_name = "MACHINE")]
     pub on: Option<On>,
     /// Give the machine at most this many cells [default: all that it has; 67108864 on native]
@@ -167,6 +169,7 @@ impl RunOptions {
         let RunOptions { machine, rewrite, .. } = self;
         let mut settings = Settings::default();
         (settings.lang, settings.max_steps, settings.trace) = (self.lang, self.max, self.verbose);
+        settings.io = self.stream.io;
         (settings.on, settings.max_cells) = (machine.on, machine.cells);
         (settings.profile, settings.skip_peak) = (machine.profile, !self.stats && !self.json);
         settings.runtime = machine.runtime.read()?;
@@ -182,6 +185,14 @@ impl RunOptions {
         settings.marks = (has_colour() && !self.json).then(green);
         Ok(settings)
     }
+}
+
+#[derive(clap::Args)]
+pub struct IoOption {
+    /// Run the term as a function from its input to its output, which are lists in this encoding
+    /// [default: bits for blc, bytes for blc8, church for lazy]
+    #[arg(long, value_name = "ENCODING", value_parser = choice(ENCODINGS))]
+    pub io: Option<Io>,
 }
 
 #[derive(clap::Args)]

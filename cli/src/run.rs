@@ -1,7 +1,7 @@
 //! `eval` and `run`.
 
 use std::{
-    io::{self, Write},
+    io::{self, IsTerminal, Write},
     path::PathBuf,
     sync::atomic::AtomicBool,
 };
@@ -12,7 +12,7 @@ use crate::{
     answer::{Answer, Render},
     console,
     failure::{Failure, LANG_OPTION, Outcome},
-    input::{read_argument, read_source},
+    input::{read_expression, read_program},
     options::RunOptions,
     progress::Progress,
     report::{advised, warn},
@@ -45,8 +45,12 @@ pub enum Command {
 
 pub fn run(command: Command) -> Outcome {
     let (source, named, options) = match command {
-        Command::Eval { expression, options } => (read_argument(&expression), None, options),
-        Command::Run { file, options } => (read_source(&file), Lang::of_path(&file), options),
+        Command::Eval { expression, options } => {
+            (read_expression(&expression, options.lang), None, options)
+        }
+        Command::Run { file, options } => {
+            (read_program(&file, options.lang), Lang::of_path(&file), options)
+        }
     };
     match source.and_then(|source| Ok(Run::new(source, &options.settings()?))) {
         Ok(run) => {
@@ -71,7 +75,7 @@ fn check(options: &RunOptions, run: &Run) -> Result<(), Error> {
             || rewrite.order.is_some()
             || rewrite.terms.is_styled())
     {
-        "--whnf, --under-lambdas, --order, --format and --declare are for ski, cl and lc, without --on"
+        "--whnf, --under-lambdas, --order, --format and --declare are for ski, cl and lc, without --on or --io"
     } else if !has_terms && rewrite.terms.has_definitions() {
         "--define is for ski, cl and lc"
     } else if machine.profile && !is_z80 && matches!(method, Method::Machine(_)) {
@@ -100,7 +104,9 @@ pub fn evaluate(
     stop: &AtomicBool,
 ) -> Outcome {
     let mut answer = open(options)?;
-    console::attend(&mut run, &mut answer, options.verbose, lang_option, stop)?;
+    // A stream's bytes are passed on just as they are, unless a prompt comes after them.
+    let ends_line = run.io().is_none() || lang_option != LANG_OPTION || io::stdout().is_terminal();
+    console::attend(&mut run, &mut answer, options.verbose, ends_line, lang_option, stop)?;
     let (early_notes, mut evaluation) = (run.notes().len(), run.finish());
     let late_notes = evaluation.notes[early_notes..].to_vec();
     evaluation.notes.iter_mut().for_each(|note| note.message = advised(note, lang_option));

@@ -6,13 +6,16 @@ use std::{fs, path::Path};
 
 use common::{check_all, command, feed};
 use serde::Deserialize;
-use zxski_core::term::Term;
+use zxski_core::{notation::stream::unhex, term::Term};
 
 #[derive(Deserialize)]
 struct Case {
     name: String,
     lang: String,
+    #[serde(default)]
     source: String,
+    /// The bytes of a binary source.
+    source_hex: Option<String>,
     #[serde(default)]
     args: Vec<String>,
     #[serde(default)]
@@ -33,7 +36,8 @@ struct Case {
 impl Case {
     fn check(&self, machine: Option<&str>, folder: &Path) -> Result<(), String> {
         let path = folder.join(format!("{}.{}", self.name, self.lang));
-        fs::write(&path, &self.source).unwrap();
+        let bytes = self.source_hex.as_deref().map(|text| unhex(text).unwrap());
+        fs::write(&path, bytes.as_deref().unwrap_or(self.source.as_bytes())).unwrap();
         let mut run = command(&["run", path.to_str().unwrap()]);
         run.args(&self.args).args(machine.into_iter().flat_map(|machine| ["--on", machine]));
         let (status, out, err) = feed(&mut run, &self.stdin);
@@ -87,6 +91,13 @@ conformance! {
     ski_on_the_host: "ski", None;
     ski_on_native: "ski", Some("native");
     ski_on_48k: "ski", Some("48k");
+    blc_on_native: "blc", None;
+    blc_on_48k: "blc", Some("48k");
+    blc_on_16k_where_it_fits: "blc", Some("16k");
+    blc_on_cpm: "blc", Some("cpm");
+    lazy_on_native: "lazy", None;
+    lazy_on_48k: "lazy", Some("48k");
+    lazy_on_next: "lazy", Some("next");
     lam_on_the_host: "lam", None;
     lam_on_native: "lam", Some("native");
     lam_on_48k: "lam", Some("48k");

@@ -15,10 +15,7 @@ use std::borrow::Cow;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use crate::{
-    Error, ErrorKind, Result,
-    notation::{Lang, stream::hex},
-};
+use crate::{Error, ErrorKind, Result};
 
 /// What CP/M, DOS and tape tools fill the last block of a file with.
 const PADDING: [char; 2] = ['\0', '\x1a'];
@@ -42,17 +39,8 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
     Ok(text)
 }
 
-/// As [`decode`], for a file in `lang`. A `blc8` file is binary, and its text is its bytes in
-/// hexadecimal. A `lazy` file may be empty.
-pub fn decode_as(bytes: &[u8], lang: Lang) -> Result<String> {
-    match lang {
-        Lang::Blc8 if !bytes.is_empty() => Ok(hex(bytes)),
-        Lang::Lazy => decode_or_blank(bytes),
-        _ => decode(bytes),
-    }
-}
-
-fn decode_or_blank(bytes: &[u8]) -> Result<String> {
+/// As [`decode`], but the text may be blank.
+pub(crate) fn decode_or_blank(bytes: &[u8]) -> Result<String> {
     let text = transcode(bytes)?;
     let text = text.trim_end_matches(PADDING);
     if is_binary(text) || (text.is_empty() && bytes.len() > 4) {

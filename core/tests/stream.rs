@@ -13,7 +13,6 @@ use zxski_core::{
         Lang::{self, Blc, Blc8, Lazy},
         stream::{self, Io},
     },
-    source::decode_as,
     term::{Goal, Limits, Rewriter, Term, View},
     workbench::{Conversion, Target},
 };
@@ -272,7 +271,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
     {
         let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
         let read = |bytes: &[u8]| {
-            let text = decode_as(bytes, lang).unwrap();
+            let text = lang.decode(bytes).unwrap();
             (stream::term(&text, lang).unwrap().0, run(&compile(&text, lang).unwrap(), "1"))
         };
         for saved in [
@@ -285,7 +284,7 @@ fn a_file_reads_the_same_however_it_was_saved() {
         }
     }
     let bytes = b"\x20\xff\xfe\r\n\0\x1a";
-    let program = compile(&decode_as(bytes, Blc8).unwrap(), Blc8).unwrap();
+    let program = compile(&Blc8.decode(bytes).unwrap(), Blc8).unwrap();
     assert_eq!(run_within(&program, b"", None).0, &bytes[1..]);
 }
 

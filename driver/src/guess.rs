@@ -6,7 +6,7 @@
 use zxski_core::{
     Result,
     compile::compile,
-    notation::{Lang, lam, ski::Env},
+    notation::{Lang, lam, ski::Env, stream},
 };
 
 /// A longer text is not worth reading twice more.
@@ -26,7 +26,7 @@ pub fn other_than(lang: Lang, text: &str) -> Option<Lang> {
     let marked = (text.len() <= LONGEST).then(|| mark(text))?.filter(|&marked| marked != lang)?;
     let is_odd = match (marked, lang) {
         (Lang::Fun | Lang::Ski, Lang::Lc) => false,
-        (Lang::Lam | Lang::Fun, _) => true,
+        (Lang::Lam | Lang::Fun, _) | (Lang::Blc, Lang::Ski) => true,
         (Lang::Ski, Lang::Msk) if applies_without_a_sign(text) => true,
         _ => check(text, lang).is_err(),
     };
@@ -40,6 +40,8 @@ fn mark(text: &str) -> Option<Lang> {
         Some(Lang::Lam)
     } else if text.lines().any(defines_main) {
         Some(Lang::Fun)
+    } else if let Some(lang) = stream_mark(text).filter(|&lang| check(text, lang).is_ok()) {
+        Some(lang)
     } else if text.contains(['@', '#']) {
         Some(Lang::Msk)
     } else {
@@ -51,4 +53,34 @@ fn mark(text: &str) -> Option<Lang> {
 fn applies_without_a_sign(text: &str) -> bool {
     let line = text.trim_start().split([';', '\n']).next().unwrap_or_default().trim_end();
     line.len() > 1 && line.starts_with(|first: char| first.is_ascii_alphabetic() || first == '/')
+}
+
+/// The characters of a text that are neither white space nor in a comment, as Lazy K has them.
+fn lazy_symbols(text: &str) -> impl Iterator<Item = char> {
+    let code = text.lines().flat_map(|line| line.split('#').next());
+    code.flat_map(str::chars).filter(|symbol| !symbol.is_whitespace())
+}
+
+/// `blc` for digits that start with 0, as no numeral does, and `lazy` for its other spellings.
+fn stream_mark(text: &str) -> Option<Lang> {
+    let is_digits = lazy_symbols(text).all(|symbol| matches!(symbol, '0' | '1'));
+    match lazy_symbols(text).next()? {
+        '0' if is_digits => Some(Lang::Blc),
+        '1' if is_digits => Some(Lang::Lazy),
+        _ => lazy_symbols(text).any(|symbol| matches!(symbol, '`' | '*')).then_some(Lang::Lazy),
+    }
+}
+
+/// Whether `text` starts as a program in Unlambda does, and uses what Lazy K lacks of that. A term
+/// that is quoted from prose has a backquote at each end.
+pub fn is_unlambda(text: &str) -> bool {
+    let is_refused = |error: zxski_core::Error| error.help() == stream::refusal("unlambda");
+    lazy_symbols(text).next() == Some('`')
+        && !text.trim_end().ends_with('`')
+        && stream::term(text, Lang::Lazy).is_err_and(is_refused)
+}
+
+/// Whether the bytes of a file start with a closed term of `blc8`.
+pub fn is_packed(bytes: &[u8]) -> bool {
+    bytes.len() <= LONGEST && stream::term(&stream::hex(bytes), Lang::Blc8).is_ok()
 }

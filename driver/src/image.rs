@@ -2,7 +2,7 @@
 
 use zxski_core::{
     compile::{Program, Style},
-    notation::Lang,
+    notation::{Lang, stream::Io},
     spec::OWN_CELLS,
 };
 use zxski_emulator::FONT;
@@ -49,12 +49,26 @@ pub(crate) fn of_source(
     options: &Options,
     edits: &[Source],
 ) -> Result<Assembled> {
+    of_stream(source, lang, None, options, edits)
+}
+
+/// The same, with an encoding of input and output.
+pub(crate) fn of_stream(
+    source: Option<Source>,
+    lang: Option<Lang>,
+    io: Option<Io>,
+    options: &Options,
+    edits: &[Source],
+) -> Result<Assembled> {
     let runtime = runtime(edits)?;
     if let Some(source) = source {
-        let mut reading = Reading::new(source, lang);
+        let mut reading = Reading::new(source, lang).with_io(io);
         let program = reading.compile()?;
         let built = Built::program_with(&program, options, &runtime)?;
         return Ok(Assembled { built, used_cells: program.cells(), notes: reading.notes });
+    }
+    if io.is_some() {
+        return Err(Error::usage("an encoding of input and output needs a file to compile"));
     }
     let style = match (lang, options.target) {
         (Some(Lang::Msk), _) | (None, Target::Spectrum16) => Style::Msk,

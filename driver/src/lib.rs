@@ -52,13 +52,14 @@ pub use rules::{RuleRow, Rules, rules};
 pub use run::{Evaluation, Method, Piece, Run, Settings, eval};
 pub use session::Session;
 pub use source::Source;
-pub use style::{Choice, FORMATS, ORDERS};
+pub use style::{Choice, ENCODINGS, FORMATS, ORDERS};
 pub use target::{On, TARGETS, target_named};
 pub use zxski_core::{
     Limit,
     notation::{
         Lang,
         ski::{Decoration, Format},
+        stream::Io,
     },
     source::decode,
     term::{Goal, Order},

@@ -1,10 +1,11 @@
 //! A source with its notation decided.
 
 use zxski_core::{
-    compile::{Program, compile, compile_term, compile_terms},
+    compile::{Program, compile, compile_stream, compile_stream_term, compile_term, compile_terms},
     notation::{
         Lang,
         ski::{Env, Script},
+        stream::Io,
     },
 };
 
@@ -18,6 +19,8 @@ pub(crate) struct Reading {
     pub source: Source,
     pub lang: Lang,
     pub notes: Vec<Note>,
+    /// The encoding that was asked for, which makes a term a program on streams.
+    pub io: Option<Io>,
     /// Whether nothing has chosen the notation, so that it is `ski` only if that reading is sound.
     is_guessed: bool,
     /// What goes with the error that is coming, if the text seems to be in another notation.
@@ -30,9 +33,15 @@ impl Reading {
     pub fn new(source: Source, chosen: Option<Lang>) -> Reading {
         match (chosen, source.named_lang()) {
             (Some(lang), _) | (None, Some(lang @ Lang::Lc)) => Reading::sure(source, lang),
+            (None, Some(lang)) if Io::of(lang).is_some() => Reading::sure(source, lang),
             (None, Some(lang)) => Reading::doubtful(source, lang),
+            (None, None) if guess::is_unlambda(&source.text) => Reading::sure(source, Lang::Lazy),
             (None, None) => Reading { is_guessed: true, ..Reading::doubtful(source, Lang::Ski) },
         }
+    }
+
+    pub fn with_io(self, io: Option<Io>) -> Reading {
+        Reading { io, ..self }
     }
 
     /// Whether the text is made of terms and definitions, which [`Reading::script`] reads.
@@ -45,11 +54,25 @@ impl Reading {
         (!self.is_guessed).then_some(self.lang)
     }
 
+    /// Fails if an encoding was asked for, and the notation has its own input and output.
+    pub fn check_io(&self) -> Result<()> {
+        if self.io.is_none() || self.has_terms() || Io::of(self.lang).is_some() {
+            return Ok(());
+        }
+        Err(Error::usage(format!("a program in {} has no encoding of input and output", self.lang))
+            .with_help("one can be chosen for blc, blc8, lazy, lc, ski and cl"))
+    }
+
     /// Reads a text of terms, adds its definitions to `env`, and settles its notation.
     pub fn script(&mut self, env: &mut Env) -> Result<Script> {
         let mut script =
             env.script(&self.source.text, self.chosen()).map_err(|error| self.refusal(error))?;
         self.lang = script.lang;
+        if let (Some(_), count @ 2..) = (self.io, script.terms.len()) {
+            let name = &self.source.name;
+            self.notes
+                .push(Note::new(format!("{name} has {count} terms, and only the last is run")));
+        }
         self.notes.extend(script.notes.drain(..).map(|note| self.source.locate_note(note)));
         if let Some(Remedy::Lang { looks_like, .. }) = self.remedy.take() {
             self.doubt(looks_like);
@@ -65,7 +88,7 @@ impl Reading {
     }
 
     pub fn sure(source: Source, lang: Lang) -> Reading {
-        Reading { source, lang, notes: Vec::new(), is_guessed: false, remedy: None }
+        Reading { source, lang, notes: Vec::new(), io: None, is_guessed: false, remedy: None }
     }
 
     /// Reads in `lang`, and says so if the text seems to be in another notation.
@@ -88,6 +111,9 @@ impl Reading {
     /// The program that prints the results of `script`, which this text holds.
     pub fn compile_script(&self, script: &Script) -> Result<Program> {
         let program = match self.lang {
+            _ if let Some(io) = self.io => {
+                script.value().and_then(|term| compile_stream_term(&term, io))
+            }
             Lang::Lc => script.to_run().and_then(|terms| compile_terms(&terms)),
             _ => script.value().and_then(|term| compile_term(&term)),
         };
@@ -95,6 +121,7 @@ impl Reading {
     }
 
     pub fn compile(&mut self) -> Result<Program> {
+        self.check_io()?;
         if self.has_terms() {
             let script = self.script(&mut Env::default())?;
             script
@@ -104,6 +131,11 @@ impl Reading {
                 .map_err(|error| self.refusal(error))?;
             return self.compile_script(&script);
         }
-        compile(&self.source.text, self.lang).map_err(|error| self.refusal(error))
+        let (text, lang) = (&self.source.text, self.lang);
+        let program = match self.io {
+            Some(io) => compile_stream(text, lang, io),
+            None => compile(text, lang),
+        };
+        program.map_err(|error| self.refusal(error))
     }
 }

@@ -4,12 +4,13 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use zxski_core::{
-    notation::Lang,
+    notation::{Lang, stream},
     source::{decode, decode_prose},
 };
 
 use crate::{
-    error::{Error, Note, NoteKind, Result},
+    error::{Error, ErrorKind, Note, NoteKind, Remedy, Result},
+    guess,
     place::Place,
 };
 
@@ -29,12 +30,31 @@ impl Source {
         Source { name: name.into(), text: text.into() }
     }
 
-    /// The text of a file, however it was saved.
+    /// The text of a file, however it was saved. That of a `.blc8` is its bytes in hexadecimal.
     ///
     /// # Errors
     /// The bytes are not text, or hold only white space.
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Source> {
-        let text = decode(bytes).map_err(|error| Error::from(error).about(name))?;
+        Source::decode_as(name, bytes, None)
+    }
+
+    /// The same, for a file whose notation may have been `chosen` in place of its name's.
+    ///
+    /// # Errors
+    /// As for [`Source::decode`], or the name is that of a notation that is not read.
+    pub fn decode_as(name: &str, bytes: &[u8], chosen: Option<Lang>) -> Result<Source> {
+        let extension = Path::new(name).extension().unwrap_or_default().to_string_lossy();
+        if let (None, Some(reason)) = (chosen, stream::refusal(&extension)) {
+            return Err(Error::new(ErrorKind::Name, reason).about(name));
+        }
+        let lang = chosen.or(extension.parse().ok()).unwrap_or(Lang::Ski);
+        let text = lang.decode(bytes).map_err(|error| {
+            // Tromp's packed programs end in `.Blc`, or have no extension.
+            let is_packed = (lang == Lang::Blc || extension.is_empty()) && guess::is_packed(bytes);
+            let remedy =
+                is_packed.then_some(Remedy::Lang { read_as: lang, looks_like: Lang::Blc8 });
+            Error { remedy, ..Error::from(error).about(name) }
+        })?;
         Ok(Source::new(name, text))
     }
 
@@ -64,6 +84,18 @@ impl Source {
             ..error.into()
         })?;
         Ok(Source::new("<input>", text))
+    }
+
+    /// The same, for text in the notation `chosen`. In `lazy` it may be blank.
+    ///
+    /// # Errors
+    /// As for [`Source::inline`].
+    pub fn inline_as(text: &str, chosen: Option<Lang>) -> Result<Source> {
+        Source::inline(if chosen == Some(Lang::Lazy) && text.trim().is_empty() {
+            "()"
+        } else {
+            text
+        })
     }
 
     /// The notation that its name gives.

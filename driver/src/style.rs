@@ -7,6 +7,7 @@ use zxski_core::{
     notation::{
         Lang,
         ski::{Decoration, Env, Format},
+        stream::Io,
     },
     term::{Order, Step, Term, View},
 };
@@ -154,3 +155,10 @@ impl ShownBytes {
         Err(Error::at_limit(Limit::Text, message))
     }
 }
+
+/// The encodings of a program's input and output.
+pub const ENCODINGS: &[Choice<Io>] = &[
+    ("bits", Io::Bits, "the digits 0 and 1, as in blc"),
+    ("bytes", Io::Bytes, "lists of eight bits, as in blc8"),
+    ("church", Io::Church, "Church numerals, as in lazy"),
+];

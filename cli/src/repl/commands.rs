@@ -39,7 +39,13 @@ pub const COMMANDS: &[Command] = &[
     ("load", "FILE", "evaluate a file, and keep its definitions", load),
     ("save", "FILE", "write the definitions to a file that !load reads", silent!(save)),
     ("clear", "", "forget every definition", silent!(clear)),
-    ("lang", "NOTATION", "read ski, cl, lc, msk, lam or fun", silent!(lang)),
+    ("lang", "NOTATION", "read ski, cl, lc, msk, lam, fun, blc, blc8 or lazy", silent!(lang)),
+    (
+        "io",
+        "ENCODING|off",
+        "run terms as programs on bits, bytes or church numerals",
+        silent!(stream),
+    ),
     ("on", "MACHINE", "run on host, native, native16, 48k, 16k, next or cpm", silent!(on)),
     ("verbose", "[on|off]", "show each step", silent!(verbose)),
     ("stats", "[on|off]", "report counts after each result", silent!(stats)),
@@ -179,6 +185,12 @@ fn order(repl: &mut Repl, name: &str) -> Done {
 
 fn clear(repl: &mut Repl, _: &str) -> Done {
     repl.session.clear();
+    Ok(())
+}
+
+fn stream(repl: &mut Repl, name: &str) -> Done {
+    repl.options.stream.io =
+        (name != "off").then(|| name.parse()).transpose().map_err(Error::from)?;
     Ok(())
 }
 

@@ -16,7 +16,7 @@ use zxski_driver::{Error, ErrorKind, Lang, Run, Session, Source};
 
 use crate::{
     failure::{Failure, Outcome},
-    input::read_source,
+    input::read_program,
     lines::{Line, Lines},
     options::RunOptions,
     report::report,
@@ -60,7 +60,7 @@ struct Repl {
 pub fn run(Args { files, mut options }: Args) -> Outcome {
     // What a `.lam` file is in shows only in its text.
     let named = |file: &PathBuf| match Lang::of_path(file)? {
-        Lang::Lam => Some(Lang::Lam.for_text(&read_source(file).ok()?.text)),
+        Lang::Lam => Some(Lang::Lam.for_text(&read_program(file, None).ok()?.text)),
         lang => Some(lang),
     };
     options.lang = options.lang.or_else(|| files.first().and_then(named));
@@ -179,7 +179,7 @@ impl Repl {
     }
 
     fn load(&mut self, file: &Path) -> Outcome {
-        let source = read_source(file)?;
+        let source = read_program(file, Lang::of_path(file).or(self.options.lang))?;
         self.evaluate(|session| session.load(source))
     }
 

@@ -1,7 +1,7 @@
 //! `convert`.
 
 use std::{
-    io::{self, Write},
+    io::{self, IsTerminal, Write},
     path::PathBuf,
 };
 
@@ -16,7 +16,7 @@ use super::terms::TermOptions;
 use crate::{
     answer::{Answer, Render},
     failure::{Failure, Outcome},
-    input::{read_argument, read_source},
+    input::{read_expression, read_program},
     options::choice,
     progress::waiting,
     text::count,
@@ -66,13 +66,14 @@ pub fn run(args: &Args) -> Outcome {
 
 fn request(args: &Args) -> Result<ConvertRequest, Error> {
     let mut request = ConvertRequest::default();
+    request.settings = args.options.settings()?;
+    let lang = request.settings.lang;
     request.source = match (&args.file, &args.expression) {
-        (Some(file), _) => read_source(file)?,
-        (None, expression) => read_argument(expression.as_deref().unwrap_or("-"))?,
+        (Some(file), _) => read_program(file, lang)?,
+        (None, expression) => read_expression(expression.as_deref().unwrap_or("-"), lang)?,
     };
     (request.to, request.algorithm, request.variable) = (args.to, args.algorithm, args.var.clone());
     (request.steps, request.sizes) = (args.steps, args.sizes);
-    request.settings = args.options.settings()?;
     Ok(request)
 }
 
@@ -81,6 +82,9 @@ impl Render for Converted {
         for (name, size) in ALGORITHMS.iter().filter_map(|row| self.sizes.get_key_value(row.0)) {
             let over = || format!("over {}", count(self.size_limit.unwrap_or(0), "symbol"));
             writeln!(out, "{name:<10} {}", size.map_or_else(over, |size| size.to_string()))?;
+        }
+        if let Some(contents) = self.contents.as_ref().filter(|_| !io::stdout().is_terminal()) {
+            return out.write_all(contents);
         }
         self.result.iter().try_for_each(|result| writeln!(out, "{result}"))
     }

@@ -11,6 +11,8 @@ pub mod stream;
 
 use std::{fmt, path::Path, str::FromStr};
 
+use crate::source::{decode, decode_or_blank};
+
 /// A notation, named as its files' extension is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -55,6 +57,16 @@ impl Lang {
             Lang::Blc => "blc",
             Lang::Blc8 => "blc8",
             Lang::Lazy => "lazy",
+        }
+    }
+
+    /// The text of a file in this notation, as [`decode`] gives it. A `blc8` file is binary, and its
+    /// text is its bytes in hexadecimal. A `lazy` file may be empty.
+    pub fn decode(self, bytes: &[u8]) -> crate::Result<String> {
+        match self {
+            Lang::Blc8 if !bytes.is_empty() => Ok(stream::hex(bytes)),
+            Lang::Lazy => decode_or_blank(bytes),
+            _ => decode(bytes),
         }
     }
 

@@ -16,7 +16,12 @@ use random::Survey;
 pub use report::{DiffCounts, DiffReport, Difference, RandomCounts};
 use serde::{Deserialize, Serialize};
 use trial::{Trial, Verdict};
-use zxski_core::{compile::Program, machine::Options, notation::Lang, spec::Fault};
+use zxski_core::{
+    compile::Program,
+    machine::Options,
+    notation::{Lang, stream::Io},
+    spec::Fault,
+};
 use zxski_z80_target::format::Target;
 
 use crate::{
@@ -41,6 +46,8 @@ pub struct DiffRequest {
     pub source: Option<Source>,
     /// Its notation.
     pub lang: Option<Lang>,
+    /// How the program's input and output are encoded, as for a [run](crate::Settings::io).
+    pub io: Option<Io>,
     /// The most cells that the machines have for it.
     pub max_cells: Option<usize>,
     /// How many random programs.
@@ -163,7 +170,7 @@ impl Diff {
 }
 
 fn start(request: DiffRequest, target: Target, notes: &mut Vec<Note>) -> Result<Work> {
-    let DiffRequest { source, lang, max_cells, random, seed, max_steps, .. } = request;
+    let DiffRequest { source, lang, io, max_cells, random, seed, max_steps, .. } = request;
     let runtime = image::runtime(&request.runtime)?;
     let build = move |program: &Program, cells| image::of_program(program, target, cells, &runtime);
     let steps = max_steps.unwrap_or(if source.is_some() { PROGRAM_STEPS } else { RANDOM_STEPS });
@@ -172,7 +179,7 @@ fn start(request: DiffRequest, target: Target, notes: &mut Vec<Note>) -> Result<
     let Some(source) = source else {
         return Ok(Work::Random(Survey::new(random, seed, options, Box::new(build)).into()));
     };
-    let mut reading = Reading::new(source, lang);
+    let mut reading = Reading::new(source, lang).with_io(io);
     let program = reading.compile()?;
     *notes = reading.notes;
     let built = build(&program, max_cells)?;

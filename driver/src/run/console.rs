@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use serde::{Deserialize, Serialize};
-use zxski_core::Limit;
+use zxski_core::{Limit, notation::stream::hex};
 
 use super::evaluation::Evaluation;
 use crate::error::{Error, Note, Result};
@@ -127,6 +127,7 @@ impl Console {
                 Piece::Step(step) => evaluation.steps.push(step),
             }
         }
+        evaluation.output_hex = str::from_utf8(&output).is_err().then(|| hex(&output));
         evaluation.output = text(output);
         evaluation.result =
             evaluation.results.last().filter(|_| evaluation.error.is_none()).cloned();

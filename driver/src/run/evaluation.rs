@@ -1,7 +1,7 @@
 //! What came of a run.
 
 use serde::{Deserialize, Serialize};
-use zxski_core::notation::Lang;
+use zxski_core::notation::{Lang, stream::Io};
 
 use crate::{
     error::{Error, Note},
@@ -17,8 +17,14 @@ pub struct Evaluation {
     pub lang: Lang,
     /// The machine, unless the text was rewritten or interpreted.
     pub machine: Option<On>,
+    /// How input and output were encoded, if it was a program on streams.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub io: Option<Io>,
     /// What the program wrote.
     pub output: String,
+    /// The same bytes in hexadecimal, if they are not UTF-8, so that `output` cannot hold them all.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub output_hex: Option<String>,
     /// The result of each term.
     pub results: Vec<String>,
     /// The last of them, unless there is an error.
@@ -51,7 +57,9 @@ impl Evaluation {
         Evaluation {
             lang,
             machine,
+            io: None,
             output: String::new(),
+            output_hex: None,
             results: Vec::new(),
             result: None,
             stats: None,

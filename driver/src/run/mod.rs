@@ -19,7 +19,11 @@ pub use evaluation::Evaluation;
 pub(crate) use rewriting::limits;
 pub use settings::{Method, Settings};
 pub(crate) use start::Definitions;
-use zxski_core::{machine::State, notation::Lang, spec::Fault};
+use zxski_core::{
+    machine::State,
+    notation::{Lang, stream::Io},
+    spec::Fault,
+};
 
 use crate::{
     budget::{Budget, Status},
@@ -83,6 +87,7 @@ impl Run {
         let method = settings.method(reading.lang);
         let machine = if let Method::Machine(on) = method { Some(on) } else { None };
         let mut evaluation = Evaluation::blank(reading.lang, machine);
+        evaluation.io = reading.io.or(Io::of(reading.lang));
         evaluation.notes = reading.notes;
         let engine = engine.and_then(|it| it.map_err(|error| evaluation.error = Some(error)).ok());
         let console = Console::new(settings.trace);
@@ -142,6 +147,11 @@ impl Run {
     /// What is evaluating the text.
     pub fn method(&self) -> Method {
         self.method
+    }
+
+    /// How its input and output are encoded, if it is a program on streams.
+    pub fn io(&self) -> Option<Io> {
+        self.evaluation.io
     }
 
     /// The notation that the text was read in.

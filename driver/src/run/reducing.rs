@@ -55,8 +55,8 @@ impl Reducing {
     pub fn new(program: Program, lang: Lang, on: On, settings: &Settings) -> Result<Reducing> {
         let Settings { max_steps, max_cells, trace, .. } = *settings;
         let limits = if on == On::Native { NATIVE_TERM_LIMITS } else { NARROW_TERM_LIMITS };
-        let (steps, bytes) =
-            matches!(lang, Lang::Ski | Lang::Cl | Lang::Lc).then_some(limits).unzip();
+        let is_term = matches!(lang, Lang::Ski | Lang::Cl | Lang::Lc) && program.io().is_none();
+        let (steps, bytes) = is_term.then_some(limits).unzip();
         let mut options = Options::default();
         options.max_steps = max_steps.or(trace.then_some(SHOWN_STEPS)).or(steps);
         (options.max_cells, options.every_step) = (max_cells, trace);

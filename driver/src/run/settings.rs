@@ -5,6 +5,7 @@ use zxski_core::{
     notation::{
         Lang,
         ski::{Decoration, Format},
+        stream::Io,
     },
     term::{Goal, Order},
 };
@@ -18,6 +19,9 @@ use crate::{source::Source, target::On};
 pub struct Settings {
     /// The notation. The default is the one that the source's name gives, or else `ski` or `lc`.
     pub lang: Option<Lang>,
+    /// How input and output are encoded. With it, a term is a program on streams. The default is the
+    /// notation's own.
+    pub io: Option<Io>,
     /// The machine. The default depends on the notation: see [`Settings::method`].
     pub on: Option<On>,
     /// The most steps, in place of the default.
@@ -74,6 +78,7 @@ impl Settings {
     pub fn method(&self, lang: Lang) -> Method {
         match (self.on, lang) {
             (Some(on), _) => Method::Machine(on),
+            (None, _) if self.io.is_some() => Method::Machine(On::Native),
             (None, Lang::Ski | Lang::Cl | Lang::Lc) => Method::Rewriter,
             (None, Lang::Lam) => Method::Interpreter,
             (None, _) => Method::Machine(On::Native),

@@ -34,6 +34,8 @@ pub(super) fn engine(
     settings: &Settings,
     definitions: Option<&mut Definitions>,
 ) -> Result<Option<Box<dyn Engine>>> {
+    reading.io = settings.io;
+    reading.check_io()?;
     let (lang, method) = (reading.lang, settings.method(reading.lang));
     let (is_in_session, mut own) = (definitions.is_some(), Definitions::default());
     let definitions = definitions.unwrap_or(&mut own);
@@ -78,7 +80,7 @@ fn term_engine(
             return Ok(None);
         }
         let last = script.value().map_err(|error| reading.refusal(error))?;
-        if script.lang == Lang::Lc {
+        if script.lang == Lang::Lc && settings.io.is_none() {
             reading.notes.push(Note::new("the text has only definitions, so it has no result"));
         } else {
             script.terms.push(last);
@@ -86,8 +88,8 @@ fn term_engine(
     }
     let (chains, recogniser) =
         (Chains::check(&script.chains, &reading.source), Recogniser::new(&script, env));
-    Ok(Some(match settings.on {
-        Some(on) if !script.terms.is_empty() && chains.all_hold() => {
+    Ok(Some(match settings.method(script.lang) {
+        Method::Machine(on) if !script.terms.is_empty() && chains.all_hold() => {
             let reducing =
                 Reducing::new(reading.compile_script(&script)?, script.lang, on, settings)?;
             Box::new(reducing.of_terms(chains, recogniser))

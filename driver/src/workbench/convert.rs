@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use zxski_core::{
     ErrorKind,
     compile::listing,
-    notation::{Lang, lam, ski::Format},
+    notation::{Lang, lam, ski::Format, stream::unhex},
     term::{Term, View},
     workbench::{Algorithm, Conversion, Target},
 };
@@ -44,6 +44,9 @@ pub const CONVERSIONS: &[Choice<ConvertTo>] = {
         ("msk", Term(Target::Msk), "Mini-SK's prefix terms"),
         ("iota", Term(Target::Iota), "Iota: * and i"),
         ("jot", Term(Target::Jot), "Jot: 0 and 1"),
+        ("lazy", Term(Target::Lazy), "Lazy K, in S, K and I"),
+        ("blc", Term(Target::Blc), "binary lambda calculus, in digits"),
+        ("blc8", Term(Target::Blc8), "the same, packed into bytes"),
         ("lam", Lam, "a lam program, indented"),
     ]
 };
@@ -90,6 +93,9 @@ pub struct Converted {
     /// The new text, unless sizes were asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub result: Option<String>,
+    /// The file that it stands for, if that is binary. JSON leaves it out.
+    #[serde(skip)]
+    pub contents: Option<Vec<u8>>,
     /// The symbols in it, if it is a new term.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub size: Option<usize>,
@@ -137,6 +143,9 @@ pub fn convert<E: From<Error>>(
         converted.notes.push(Note::new("found no normal form within the limits"));
     }
     let encoded = conversion.target.encode(&result).map_err(Error::from)?;
+    if conversion.target == Target::Blc8 && !request.steps {
+        converted.contents = encoded.as_deref().map(unhex).transpose().map_err(Error::from)?;
+    }
     if request.steps {
         conversion.limits = settings.limits(SHOWN_STEPS, &term);
         working(&conversion, &term, style, encoded.is_some(), settings, show)?;
@@ -174,7 +183,9 @@ fn program(reading: &Reading, request: &ConvertRequest) -> Result<String> {
 fn conversion(request: &ConvertRequest, term: &Term) -> Result<Option<Conversion>> {
     let is_plain = !request.abstracts() && !request.steps;
     let target = match request.to {
-        Some(ConvertTo::Term(Target::Lambda | Target::DeBruijn)) if request.abstracts() => {
+        Some(ConvertTo::Term(Target::Lambda | Target::DeBruijn | Target::Blc | Target::Blc8))
+            if request.abstracts() =>
+        {
             let message = "an algorithm, a variable or sizes need a target made of combinators";
             return Err(Error::usage(message));
         }

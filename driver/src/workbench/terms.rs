@@ -6,6 +6,7 @@ use zxski_core::{
     notation::{
         Lang,
         ski::{Decoration, Env, Format},
+        stream::{self, Io},
     },
     term::{Limits, Term},
     workbench::{infer, infer_within},
@@ -99,6 +100,16 @@ impl<'a> TermReader<'a> {
                 script.value()
             }
             Lang::Msk => msk_term(&reading.source.text),
+            lang if Io::of(lang).is_some() => {
+                stream::term(&reading.source.text, lang).map(|(term, input)| {
+                    if !input.is_empty() {
+                        let name = &reading.source.name;
+                        let message = format!("{name}: the input after the term is left out");
+                        reading.notes.push(Note::new(message));
+                    }
+                    term
+                })
+            }
             lang => return Err(Error::usage(format!("this command cannot read `{lang}`"))),
         };
         self.notes.append(&mut reading.notes);
