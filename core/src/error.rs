@@ -24,6 +24,10 @@ pub enum ErrorKind {
     Limit,
     /// The caller asked for the work to stop.
     Interrupted,
+    /// The program has no type.
+    Type,
+    /// The program has ended itself with a status other than 0, which is [`Error::exit_status`].
+    Exit,
 }
 
 /// A limit that the caller sets, and so can raise.
@@ -57,6 +61,7 @@ struct Parts {
     span: Option<Span>,
     help: Option<String>,
     limit: Option<Limit>,
+    status: Option<u8>,
 }
 
 impl Error {
@@ -68,7 +73,20 @@ impl Error {
             span: None,
             help: None,
             limit: None,
+            status: None,
         }))
+    }
+
+    pub(crate) fn exit(status: u8) -> Self {
+        let mut error =
+            Error::new(ErrorKind::Exit, format!("the program ended with status {status}"));
+        error.0.status = Some(status);
+        error
+    }
+
+    /// The status with which a program has ended itself, if that is what this is.
+    pub fn exit_status(&self) -> Option<u8> {
+        self.0.status
     }
 
     /// The error of work that has reached `limit`.

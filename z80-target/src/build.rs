@@ -197,6 +197,7 @@ fn layout(assembly: &Assembly, config: &Config) -> Result<Layout> {
         Rule::Put => &["write_byte"][..],
         Rule::Get => &["read_byte", "byte_read"],
         Rule::Fail => &["start_message"],
+        Rule::PutError => &["write_error_byte"],
         _ => &[],
     });
     let routines = config.rules.iter().map(|rule| rule.label());

@@ -45,9 +45,10 @@ impl Config<'_> {
     }
 
     fn constants(&self, out: &mut String) -> Result {
-        let gives_truth = |rule: &&Rule| rule.needs().next().is_some();
-        let continued =
-            || self.rules.iter().filter(|rule| rule.is_arithmetic() && !rule.strictness()[0]);
+        let gives_truth = |rule: &&Rule| rule.is_arithmetic() && rule.needs().next().is_some();
+        let is_continued =
+            |rule: &&Rule| rule.is_arithmetic() && !rule.strictness()[0] && !rule.has_fallback();
+        let continued = || self.rules.iter().filter(is_continued);
         let flags = [
             ("TARGET_16K", self.target == Target::Spectrum16),
             ("TARGET_48K", self.target == Target::Spectrum48),

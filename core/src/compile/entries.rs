@@ -1,10 +1,7 @@
 //! `fun` a piece at a time, as a REPL reads it.
 
-use super::{Program, fun};
-use crate::{
-    Result,
-    notation::fun::{Entry, Reader},
-};
+use super::{Program, compile_core};
+use crate::{Error, Result, notation::fun::Reader};
 
 /// The `fun` definitions made so far. Those of one text see each other and all earlier ones, and
 /// a name that is defined again keeps its old meaning in the texts before.
@@ -21,21 +18,24 @@ use crate::{
 #[derive(Clone, Debug, Default)]
 pub struct FunEnv {
     texts: Vec<String>,
+    /// It is made for the first text, so that an environment that is never used costs nothing.
+    reader: Option<Box<Reader>>,
 }
 
 impl FunEnv {
     /// Keeps the definitions in `text`, or compiles the expression that it is. An error keeps
     /// nothing.
     pub fn read(&mut self, text: &str) -> Result<Option<Program>> {
-        let mut reader = Reader::new();
-        for earlier in &self.texts {
-            reader.read(earlier)?;
-        }
-        let Some(expression) = reader.read(text)? else {
+        let Some((core, root)) = self.reader.get_or_insert_default().read(text)? else {
             self.texts.push(text.into());
             return Ok(None);
         };
-        fun::compile_entry(reader, Entry::Expression(expression))?.program().map(Some)
+        compile_core(core, root).map(Some)
+    }
+
+    /// What has no type in the text that was kept last, with places in that text.
+    pub fn warnings(&self) -> &[Error] {
+        self.reader.as_ref().map_or(&[], |reader| reader.warnings())
     }
 
     /// The texts that have been kept, oldest first.

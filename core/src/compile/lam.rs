@@ -3,30 +3,30 @@
 
 use num_bigint::{BigInt, Sign};
 
-use super::fun::{Compiled, compile_text};
 use crate::{
     Result,
+    ir::{Constructor, Core, Id, MAX_DEPTH, Var, deep, too_deep},
     notation::{
-        fun::{Expr, Id, MAX_DEPTH, Reader, Var, deep, too_deep},
+        fun::Reader,
         lam::{
             self,
             tree::{Builtin, Node, NodeId},
         },
     },
-    spec::Rule,
 };
 
 const RUNTIME: &str = include_str!("lam.fun");
 /// How many decimal digits make one of the runtime's.
 const DIGITS: usize = 4;
 
-pub(super) fn compile(text: &str) -> Result<Compiled> {
-    let (program, mut reader) = (lam::parse(text)?, Reader::new());
+/// The program in Core, and the global at which it starts.
+pub(super) fn lower(text: &str) -> Result<(Core, Var)> {
+    let (program, mut reader) = (lam::parse(text)?, Reader::default());
     reader.include(RUNTIME);
     let mut translator = Translator { program: &program, reader, scope: Vec::new() };
     let value = translator.value(program.root(), 0)?;
     let text = translator.reader.call("result", &[value]);
-    compile_text(translator.reader, text)
+    Ok(translator.reader.printing(text))
 }
 
 struct Translator<'a> {
@@ -47,10 +47,10 @@ impl Translator<'_> {
             Node::Variable { index, .. } => {
                 return Ok(self
                     .reader
-                    .tree
+                    .core
                     .mention(self.scope[self.scope.len() - 1 - index as usize]));
             }
-            Node::Boolean(truth) => ("truth", vec![self.reader.tree.truth(truth)]),
+            Node::Boolean(truth) => ("truth", vec![self.reader.core.truth(truth)]),
             Node::Builtin(Builtin::Add) => ("addValue", Vec::new()),
             Node::Builtin(Builtin::Gt) => ("gtValue", Vec::new()),
             Node::Builtin(Builtin::If) => ("ifValue", Vec::new()),
@@ -58,7 +58,7 @@ impl Translator<'_> {
             Node::Lam { name, body, .. } => {
                 let (var, body) = self.under(body, depth)?;
                 let title = self.string(&format!("lam {}", self.program.name(name)));
-                ("function", vec![title, self.reader.tree.lambda(&[var], body)])
+                ("function", vec![title, self.reader.core.lambda(&[var], body)])
             }
             Node::App { function, argument } => return self.app(id, function, argument, depth),
         };
@@ -67,7 +67,7 @@ impl Translator<'_> {
 
     /// A new parameter, and `body` in its scope.
     fn under(&mut self, body: NodeId, depth: u32) -> Result<(Var, Id)> {
-        let var = self.reader.tree.variable("value");
+        let var = self.reader.core.variable("value");
         self.scope.push(var);
         let body = deep(|| self.value(body, depth + 1))?;
         self.scope.pop();
@@ -78,12 +78,12 @@ impl Translator<'_> {
         if let Node::Lam { body, .. } = self.program.node(function) {
             let value = deep(|| self.value(argument, depth + 1))?;
             let (var, mut body) = self.under(body, depth)?;
-            let tree = &mut self.reader.tree;
+            let core = &mut self.reader.core;
             if matches!(self.program.node(argument), Node::App { .. } | Node::Unknown(_)) {
-                let first = tree.mention(var);
-                body = tree.add(Expr::Seq(first, body));
+                let first = core.mention(var);
+                body = core.seq(first, body);
             }
-            return Ok(tree.add(Expr::Let(var, value, body)));
+            return Ok(core.bind(var, value, body));
         }
         let (name, operands) = self.whole_call(id).unwrap_or(("apply", vec![function, argument]));
         let values = operands.iter().map(|&operand| deep(|| self.value(operand, depth + 1)));
@@ -109,7 +109,7 @@ impl Translator<'_> {
     }
 
     fn string(&mut self, text: &str) -> Id {
-        self.reader.tree.list(text.bytes().map(i16::from).collect())
+        self.reader.core.bytes(text)
     }
 
     fn integer(&mut self, integer: &BigInt) -> Id {
@@ -117,12 +117,12 @@ impl Translator<'_> {
         let sign = if sign == Sign::Minus { -1 } else { 1 };
         let digit = |decimals: &[u8]| decimals.iter().fold(0, |n, &d| n * 10 + i16::from(d));
         let digits: Vec<_> = decimals.rchunks(DIGITS).map(digit).collect();
-        let tree = &mut self.reader.tree;
+        let core = &mut self.reader.core;
         let (kind, contents) = match digits[..] {
-            [small] => (0, tree.add(Expr::Number(sign * small))),
-            _ => (sign, tree.list(digits)),
+            [small] => (0, core.number(sign * small)),
+            _ => (sign, core.list(digits)),
         };
-        let kind = tree.add(Expr::Number(kind));
-        tree.binary(Rule::Cons, kind, contents)
+        let kind = core.number(kind);
+        core.construct(Constructor::CONS, &[kind, contents])
     }
 }

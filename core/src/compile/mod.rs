@@ -8,8 +8,8 @@
 //! # Ok::<(), zxski_core::Error>(())
 //! ```
 
+mod combinators;
 mod entries;
-mod fun;
 mod lam;
 mod link;
 mod program;
@@ -27,7 +27,8 @@ pub use unlink::msk_term;
 
 use crate::{
     Error, ErrorKind, Result,
-    notation::{Lang, msk, ski::Env, stream::Io},
+    ir::{self, Core, Var},
+    notation::{Lang, fun::Reader, msk, ski::Env, stream::Io},
     term::Term,
 };
 
@@ -45,8 +46,9 @@ pub fn compile(text: &str, lang: Lang) -> Result<Program> {
             let terms = msk::read(text, &mut graph)?;
             Ok(graph.finish(&terms, Style::Msk))
         }
-        Lang::Lam => lam::compile(text)?.program(),
-        Lang::Fun => fun::compile(text)?.program(),
+        Lang::Lam | Lang::Fun => {
+            lower(text, lang).and_then(|(core, root)| compile_core(core, root))
+        }
         Lang::Blc => compile_stream(text, lang, Io::Bits),
         Lang::Blc8 => compile_stream(text, lang, Io::Bytes),
         Lang::Lazy => compile_stream(text, lang, Io::Church),
@@ -76,12 +78,30 @@ pub fn compile_terms(terms: &[Term]) -> Result<Program> {
 /// # Ok::<(), zxski_core::Error>(())
 /// ```
 pub fn listing(text: &str, lang: Lang) -> Result<String> {
+    lower(text, lang).and_then(|(core, root)| core_listing(core, root))
+}
+
+/// A `fun` or `lam` program in [Core](crate::ir), as it is written, and the global at which it starts.
+pub fn lower(text: &str, lang: Lang) -> Result<(Core, Var)> {
     match lang {
-        Lang::Lam => Ok(lam::compile(text)?.listing()),
-        Lang::Fun => Ok(fun::compile(text)?.listing()),
+        Lang::Lam => lam::lower(text),
+        Lang::Fun => Reader::default().program(text),
         _ => Err(Error::new(
             ErrorKind::Name,
             format!("`{lang}` is made of terms, and has no listing"),
         )),
     }
+}
+
+/// Optimises and compiles the program that starts at the global `root`, which is an
+/// [answer](ir::Primitive).
+pub fn compile_core(mut core: Core, root: Var) -> Result<Program> {
+    ir::optimise(&mut core, root);
+    combinators::translate(core, root)?.program()
+}
+
+/// The same program as a [`listing`].
+pub fn core_listing(mut core: Core, root: Var) -> Result<String> {
+    ir::optimise(&mut core, root);
+    Ok(combinators::translate(core, root)?.listing())
 }

@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::{
     Error, ErrorKind, Result,
+    ir::Origin,
     notation::stream::Io,
     spec::{Fault, OWN_CELLS, Rule, SPARE_CELLS},
 };
@@ -88,6 +89,7 @@ impl Graph {
             names: self.names,
             style,
             io: None,
+            origin: Origin::default(),
         };
         let mut placed = vec![None; self.cells.len()];
         let mut leaves = FxHashMap::default();
@@ -146,6 +148,7 @@ pub struct Program {
     names: Vec<u8>,
     style: Style,
     io: Option<Io>,
+    pub(super) origin: Origin,
 }
 
 impl Program {
@@ -165,6 +168,17 @@ impl Program {
             (Some(io), Fault::NotANumber | Fault::NumberApplied) => io.mismatch(),
             _ => fault.message(),
         }
+    }
+
+    /// What the compiler found amiss, and compiled all the same.
+    pub fn warnings(&self) -> &[Error] {
+        &self.origin.warnings
+    }
+
+    /// `error`, with which a machine has stopped on this program, with its place in the source. A
+    /// message that stands for a limit, or for an exit with a status, becomes an error of that kind.
+    pub fn explain(&self, error: Error) -> Error {
+        self.origin.explain(error)
     }
 
     /// How many cells it fills when it is loaded, the machine's own included.

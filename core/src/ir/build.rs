@@ -108,6 +108,11 @@ impl Core {
         bindings.iter().rfold(body, |body, &(var, value)| self.bind(var, value, body))
     }
 
+    /// `let var = value in body`, where `value` uses `var`.
+    pub(crate) fn bind_knot(&mut self, var: Var, value: Id, body: Id) -> Id {
+        self.add(Expr::Rec([(var, value)].into(), body))
+    }
+
     /// `body` under definitions that may use each other. They are split into the smallest groups.
     pub fn bind_recursive(&mut self, bindings: &[(Var, Id)], body: Id) -> Id {
         let index: FxHashMap<Var, usize> = bindings.iter().map(|each| each.0).zip(0..).collect();
@@ -206,6 +211,6 @@ impl Core {
 
     /// Adds a warning, which the compiled program carries.
     pub fn warn(&mut self, warning: Error) {
-        self.warnings.push(warning);
+        self.origin.warnings.push(warning);
     }
 }

@@ -19,11 +19,12 @@
 //! Each variable is bound in one place only, so an expression that binds any is used once, and
 //! [`Core::copy`] gives another.
 
-#![allow(dead_code, unused_imports)] // until the passes and the back end use all of it
-
 mod build;
 mod data;
+mod facts;
 mod groups;
+mod origin;
+mod passes;
 mod place;
 mod primitive;
 mod print;
@@ -32,7 +33,12 @@ mod tree;
 
 pub use data::Constructor;
 pub(crate) use groups::groups;
-pub(crate) use place::Place;
+pub(crate) use origin::Origin;
+#[cfg(test)]
+pub(crate) use passes::PASSES;
+pub use passes::optimise;
+pub(crate) use passes::{failures, knots};
 pub use primitive::Primitive;
+pub(crate) use print::quote;
 pub use tree::{Alternative, Core, Id, Var, deep};
 pub(crate) use tree::{Expr, MAX_DEPTH, too_deep};

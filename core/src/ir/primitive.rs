@@ -1,7 +1,11 @@
 //! The operations that Core takes for granted.
 
+use std::ops::Range;
+
+use crate::spec::Rule;
+
 macro_rules! primitives {
-    ($($(#[$doc:meta])* $primitive:ident: $name:literal, $arity:literal;)*) => {
+    ($($(#[$doc:meta])* $primitive:ident: $name:literal, $arity:literal $(=> $rule:ident)?;)*) => {
         /// A built-in curried function. Numbers have 16 bits, and are signed unless it says not.
         ///
         /// An *answer* is what a whole program is: a chain of effects, each of which holds the rest
@@ -35,72 +39,82 @@ macro_rules! primitives {
                     $(Primitive::$primitive => $arity,)*
                 }
             }
+
+            /// The rule of the machine that it is, if it is just one.
+            pub(crate) fn rule(self) -> Option<Rule> {
+                match self {
+                    $($(Primitive::$primitive => Some(Rule::$rule),)?)*
+                    _ => None,
+                }
+            }
         }
     };
 }
 
 primitives! {
     /// `add a b`, which wraps.
-    Add: "add", 2;
+    Add: "add", 2 => Add;
     /// `sub a b`, which wraps.
-    Sub: "sub", 2;
+    Sub: "sub", 2 => Sub;
     /// `mul a b`, which wraps.
-    Mul: "mul", 2;
+    Mul: "mul", 2 => Mul;
     /// `quot a b` rounds toward zero, and wraps. A divisor of zero is a failure.
-    Quot: "quot", 2;
+    Quot: "quot", 2 => Div;
     /// `rem a b` is what `quot` leaves.
-    Rem: "rem", 2;
+    Rem: "rem", 2 => Mod;
     /// `eq a b`, of two numbers or two truths.
-    Eq: "eq", 2;
+    Eq: "eq", 2 => Eq;
     /// `ne a b`, of two numbers or two truths.
-    Ne: "ne", 2;
+    Ne: "ne", 2 => Ne;
     /// `lt a b`.
-    Lt: "lt", 2;
+    Lt: "lt", 2 => Lt;
     /// `le a b`.
-    Le: "le", 2;
+    Le: "le", 2 => Le;
     /// `gt a b`.
-    Gt: "gt", 2;
+    Gt: "gt", 2 => Gt;
     /// `ge a b`.
-    Ge: "ge", 2;
+    Ge: "ge", 2 => Ge;
     /// `and a b`, bit by bit.
-    And: "and", 2;
+    And: "and", 2 => And;
     /// `or a b`, bit by bit.
-    Or: "or", 2;
+    Or: "or", 2 => Or;
     /// `xor a b`, bit by bit.
-    Xor: "xor", 2;
+    Xor: "xor", 2 => Xor;
     /// `shiftLeft a n` is 0 unless n is from 0 to 15.
-    ShiftLeft: "shiftLeft", 2;
+    ShiftLeft: "shiftLeft", 2 => ShiftLeft;
     /// `shiftRight a n` shifts zeros in, and is 0 unless n is from 0 to 15.
-    ShiftRight: "shiftRight", 2;
+    ShiftRight: "shiftRight", 2 => ShiftRight;
     /// `mulHigh a b` is the upper half of the product, without signs.
-    MulHigh: "mulHigh", 2;
+    MulHigh: "mulHigh", 2 => MulHigh;
     /// `quotWide a b` is `a * 65536 / b` without signs, for an `a` below `b`.
-    QuotWide: "quotWide", 2;
+    QuotWide: "quotWide", 2 => QuotWide;
     /// `addOr k a b` is the sum, if both are numbers and it fits. Otherwise it is `k a b`, which
     /// must evaluate both or fail. That makes checked arithmetic, and integers of any size that are
     /// plain numbers while they are small.
-    AddOr: "addOr", 3;
+    AddOr: "addOr", 3 => AddOr;
     /// `subOr k a b`, likewise.
-    SubOr: "subOr", 3;
+    SubOr: "subOr", 3 => SubOr;
     /// `mulOr k a b`, likewise.
-    MulOr: "mulOr", 3;
+    MulOr: "mulOr", 3 => MulOr;
     /// `quotOr k a b`, likewise. A divisor of zero goes to `k`.
-    QuotOr: "quotOr", 3;
+    QuotOr: "quotOr", 3 => QuotOr;
     /// `remOr k a b`, likewise. A divisor of zero goes to `k`.
-    RemOr: "remOr", 3;
+    RemOr: "remOr", 3 => RemOr;
     /// `eqOr k a b`, likewise.
-    EqOr: "eqOr", 3;
+    EqOr: "eqOr", 3 => EqOr;
     /// `ltOr k a b`, likewise.
-    LtOr: "ltOr", 3;
+    LtOr: "ltOr", 3 => LtOr;
     /// `leOr k a b`, likewise.
-    LeOr: "leOr", 3;
+    LeOr: "leOr", 3 => LeOr;
     /// `seq a b` evaluates `a`, and is `b`.
-    Seq: "seq", 2;
+    Seq: "seq", 2 => Seq;
     /// `first p` is the first field of a value whose type has one constructor, with two fields.
     /// Once `p` has been built, it keeps nothing but that field alive.
-    First: "first", 1;
+    First: "first", 1 => First;
     /// `second p`, likewise.
-    Second: "second", 1;
+    Second: "second", 1 => Second;
+    /// `isList v` is whether `v` is a list, for an operand that a fallback has been handed.
+    IsList: "isList", 1 => IsList;
     /// `fail bytes` stops the run with that message, as an error of the program.
     Fail: "fail", 1;
     /// `limit bytes` stops the run with that message, as a limit that has been met.
@@ -120,18 +134,31 @@ primitives! {
     /// `writeRef r v k` is the answer that puts `v` into the cell `r`.
     WriteRef: "writeRef", 3;
     /// `getOnce k` is like `get`, but it is a value: it reads when it is first needed, and not again.
-    GetOnce: "getOnce", 1;
+    GetOnce: "getOnce", 1 => Get;
     /// `putOnce k c` is like `put`, but writes only when it is first needed. 256 ends the run.
-    PutOnce: "putOnce", 2;
+    PutOnce: "putOnce", 2 => Put;
     /// `announce k` is `k`, and makes what is written from then on the message of an error.
-    Announce: "announce", 1;
+    Announce: "announce", 1 => Fail;
 }
 
 impl Primitive {
     /// Whether its first argument is the function that takes over when numbers will not do.
     pub(crate) fn has_fallback(self) -> bool {
+        self.rule().is_some_and(Rule::has_fallback)
+    }
+
+    /// The positions of the arguments that it is sure to evaluate.
+    pub(crate) fn operands(self) -> Range<usize> {
+        match self.rule() {
+            Some(Rule::First | Rule::Second) => 0..1,
+            Some(rule) if rule.is_arithmetic() => usize::from(rule.has_fallback())..self.arity(),
+            _ => 0..0,
+        }
+    }
+
+    pub(crate) fn is_comparison(self) -> bool {
         use Primitive::*;
-        matches!(self, AddOr | SubOr | MulOr | QuotOr | RemOr | EqOr | LtOr | LeOr)
+        self.opposite().is_some() || matches!(self, EqOr | LtOr | LeOr)
     }
 
     /// The comparison that holds when this one does not.

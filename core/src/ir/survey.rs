@@ -3,7 +3,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::tree::{Core, Var, deep};
+use super::tree::{Core, Id, Var, deep};
+
+/// A global that nests deeper is not optimised: the passes take much stack, and on a chain of
+/// compositions, quadratic time.
+const OPTIMISED_DEPTH: u32 = 5_000;
 
 #[derive(Default)]
 pub(crate) struct Survey {
@@ -20,6 +24,20 @@ impl Core {
         let mut survey = Survey::default();
         survey.visit(self, root, &mut FxHashMap::default());
         survey
+    }
+
+    pub(crate) fn is_shallow(&self, id: Id) -> bool {
+        self.depth(id) <= OPTIMISED_DEPTH
+    }
+
+    /// Replaces the value of each shallow global that `root` reaches by what `pass` makes of it.
+    pub(crate) fn improve(&mut self, root: Var, mut pass: impl FnMut(&mut Core, Var, Id) -> Id) {
+        for var in self.survey(root).order {
+            if self.is_shallow(self.globals[&var]) {
+                let value = pass(self, var, self.globals[&var]);
+                self.globals.insert(var, value);
+            }
+        }
     }
 }
 

@@ -6,6 +6,7 @@ use rustc_hash::FxHashMap;
 
 use super::{
     data::{Constructor, Declarations},
+    origin::Origin,
     place::{Place, Places},
     primitive::Primitive,
 };
@@ -157,7 +158,7 @@ pub struct Core {
     pub(crate) globals: FxHashMap<Var, Id>,
     pub(crate) declarations: Declarations,
     pub(crate) places: Places,
-    pub(crate) warnings: Vec<Error>,
+    pub(crate) origin: Origin,
 }
 
 impl Core {

@@ -31,6 +31,8 @@ pub enum Channel {
     Output,
     /// A term's result. Each ends with a newline.
     Result,
+    /// What the program writes beside its output, as to standard error.
+    Error,
 }
 
 /// When a host is shown the machine.

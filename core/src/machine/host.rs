@@ -37,6 +37,8 @@ pub struct Transcript {
     pub output: Vec<u8>,
     /// The results, a line each.
     pub results: Vec<u8>,
+    /// What the program has written to the channel for errors.
+    pub errors: Vec<u8>,
 }
 
 impl Host for Transcript {
@@ -44,6 +46,7 @@ impl Host for Transcript {
         match channel {
             Channel::Output => self.output.push(byte),
             Channel::Result => self.results.push(byte),
+            Channel::Error => self.errors.push(byte),
         }
         Ok(())
     }

@@ -157,8 +157,8 @@ impl<M: Memory + Clone> AnyRun for Run<M> {
                     }
                 }
                 Task::Evaluate => {
-                    if let Some(byte) = self.evaluate(until) {
-                        return Ok(Event::Write(Channel::Output, byte));
+                    if let Some((channel, byte)) = self.evaluate(until) {
+                        return Ok(Event::Write(channel, byte));
                     }
                 }
                 Task::Read => return Ok(Event::Read),
@@ -192,10 +192,11 @@ impl<M: Memory + Clone> AnyRun for Run<M> {
     }
 
     fn outcome(&self) -> Result<()> {
-        match self.task {
+        let outcome = match self.task {
             Task::Stopped(Some(fault)) => Err(fault.error()),
             _ => self.message.outcome(),
-        }
+        };
+        outcome.map_err(|error| self.program.explain(error))
     }
 
     fn used_cells(&self) -> usize {
@@ -223,7 +224,7 @@ impl<M: Memory> Run<M> {
 
     /// Gives the reducer as much fuel as the heap and the limits allow. It gives the byte that
     /// the program has put, if that is what stopped it.
-    fn evaluate(&mut self, until: u64) -> Option<u8> {
+    fn evaluate(&mut self, until: u64) -> Option<(Channel, u8)> {
         let (done, typed) = (self.stats.reductions, self.program.style() == Style::Text);
         let until = if self.options.every_step { done + 1 } else { until.max(done + 1) };
         // With no steps left there is fuel for one, to see whether one is wanted.
@@ -250,7 +251,8 @@ impl<M: Memory> Run<M> {
             Exit::Halt => self.stop(None),
             Exit::Fault(fault) => self.stop(Some(fault)),
             Exit::Put(byte) if self.message.takes(byte) => {}
-            Exit::Put(byte) => return Some(byte),
+            Exit::Put(byte) => return Some((Channel::Output, byte)),
+            Exit::PutError(byte) => return Some((Channel::Error, byte)),
             Exit::Get => self.task = Task::Read,
             Exit::Fail => self.message.start(),
         }

@@ -12,9 +12,9 @@ impl Rule {
             // These are written by hand, and the others are generated.
             I => 90,
             K | F | J => 190,
-            B | C | R | Pair => 260,
+            B | C | R | Pair | Just => 260,
             S => 330,
-            BStar | CPrime | SPrime | Cons => 400,
+            BStar | CPrime | SPrime | Cons | Tuple3 => 400,
             _ => 70 + 95 * arity + 70 * cells,
         };
         Some(own + 40 * arity)

@@ -100,10 +100,11 @@ impl Rule {
         Some(reader.body)
     }
 
-    /// The other rules that this one can give as a result.
+    /// The other rules that this one can give as a result, or looks for.
     pub fn needs(self) -> impl Iterator<Item = Rule> {
         let right = self.equation()[Reader::new(self).at..].split(' ');
-        right.filter_map(|word| [Rule::K, Rule::F].into_iter().find(|rule| rule.name() == word))
+        let named = [Rule::K, Rule::F, Rule::J, Rule::Cons];
+        right.filter_map(move |word| named.into_iter().find(|rule| rule.name() == word))
     }
 }
 

@@ -94,6 +94,35 @@ macro_rules! with_rules {
             Inc:     "inc !a = { a + 1, at most 32767 }",
             Shift:   "shift !a !b = { 2a + b, at most 32767 }",
             Bits:    "bits !n f = f { K if bit 7 of n is 0 else F } { the bits after it }",
+            // Bits, and the upper halves of wide results. These have no signs.
+            And:        "and !a !b = { a and b, bit by bit }",
+            Or:         "or !a !b = { a or b, bit by bit }",
+            Xor:        "xor !a !b = { a xor b, bit by bit }",
+            ShiftLeft:  "shiftLeft !a !b = { a << b }",
+            ShiftRight: "shiftRight !a !b = { a >> b }",
+            MulHigh:    "mulHigh !a !b = { a * b / 65536 }",
+            QuotWide:   "quotWide !a !b = { a * 65536 / b, at most 65535 }",
+            // Checked arithmetic. It declines an operand that is no number, and a result that does
+            // not fit, so `k` can stop the run, or go on with integers of any size.
+            AddOr:   "addOr k !a !b = { a + b }, or else k a b",
+            SubOr:   "subOr k !a !b = { a - b }, or else k a b",
+            MulOr:   "mulOr k !a !b = { a * b }, or else k a b",
+            QuotOr:  "quotOr k !a !b = { a / b }, or else k a b",
+            RemOr:   "remOr k !a !b = { a % b }, or else k a b",
+            EqOr:    "eqOr k !a !b = { K if a = b else F }, or else k a b",
+            LtOr:    "ltOr k !a !b = { K if a < b else F }, or else k a b",
+            LeOr:    "leOr k !a !b = { K if a <= b else F }, or else k a b",
+            // Constructors, `case`, and mutable cells.
+            Just:    "just x n c = c x",
+            Tuple3:  "tuple3 x y z f = f x y z",
+            Tuple4:  "tuple4 w x y z f = f w x y z",
+            Tuple5:  "tuple5 v w x y z f = f v w x y z",
+            First:   "fst p = p { K }",
+            Second:  "snd p = p { F }",
+            Pick:    "pick a b c m !n = { a, b or c if n is 0, 1 or 2, else m (n - 3) }",
+            IsList:  "isList x = { K if x is K or cons a b as it stands, else F }",
+            Set:     "set v k r = { if r is a cell J x, put v in the place of x } k",
+            PutError: "putError k !c = { write c to the channel for errors } k",
         }
     };
 }

@@ -98,7 +98,7 @@ fn errors_have_their_kind_words_and_place() {
         ("f x = x", Name, "no `main`", None),
         ("main = lenght []", Name, "did you mean `length`?", Some("lenght")),
         ("unused = nosuch\nmain = \"\"", Name, "unknown name", Some("nosuch")),
-        ("main = putThen", Name, "unknown name", Some("putThen")),
+        ("main = putOnce", Name, "unknown name", Some("putOnce")),
         ("f total = totl\nmain = f", Name, "did you mean `total`?", Some("totl")),
         ("main = (\\x -> x) x", Name, "unknown name", Some("x")),
         ("main = True", Name, "did you mean `true`?", Some("True")),
@@ -123,15 +123,15 @@ fn errors_have_their_kind_words_and_place() {
         ("main = \"\\é\"", Syntax, "unknown escape", Some("\\é")),
         ("main = 1 /= 2", Syntax, "write `!=`", Some("/=")),
         ("main = 1 ? 2", Syntax, "unexpected character", Some("?")),
-        ("main = head []", Runtime, "head of []", None),
-        ("main = show (1 % 0)", Runtime, "division by zero", None),
-        ("main = show (1 2)", Runtime, "not a function", None),
-        ("main = 5", Runtime, "not a function", None),
-        ("main = show (1 + \"a\")", Runtime, "not a number", None),
-        ("main = error (\"bad \" ++ show 7)", Runtime, "bad 7", None),
-        ("x = x + 1\nmain = show x", Runtime, "depends on itself", None),
-        ("x = x 1\nmain = x", Runtime, "depends on itself", None),
-        ("x = x\nmain = x", Runtime, "depends on itself", None),
+        ("main = head []", Runtime, "head of []", Some("head")),
+        ("main = show (1 % 0)", Runtime, "division by zero", Some("%")),
+        ("main = show (1 2)", Runtime, "not a function", Some("1")),
+        ("main = 5", Runtime, "not a function", Some("main")),
+        ("main = show (1 + \"a\")", Runtime, "not a number", Some("\"a\"")),
+        ("main = error (\"bad \" ++ show 7)", Runtime, "bad 7", Some("error")),
+        ("x = x + 1\nmain = show x", Runtime, "depends on itself", Some("x")),
+        ("x = x 1\nmain = x", Runtime, "depends on itself", Some("x")),
+        ("x = x\nmain = x", Runtime, "depends on itself", Some("x")),
     ] {
         let error = run(text).unwrap_err();
         let said = format!("{error} {}", error.help().unwrap_or_default());
@@ -185,10 +185,11 @@ fn input_is_read_once_and_only_when_it_is_needed() {
 }
 
 #[test]
-fn what_is_not_used_is_left_out_and_nothing_is_worked_out() {
+fn what_is_not_used_is_left_out_and_no_loop_is_run() {
     let program = compile("unused = show (1 * 2)\nmain = \"a\"", Lang::Fun).unwrap();
     assert!(program.cells() < 20 && !program.uses(Rule::Mul) && !program.uses(Rule::Get));
-    assert!(listing("main = [6 * 7]", Lang::Fun).unwrap().contains("mul 6 7"));
+    let text = listing("f n = if n == 0 then 1 else 2 * f (n - 1)\nmain = [f (2 + 3)]", Lang::Fun);
+    assert!(text.unwrap().contains("f 5"));
 }
 
 #[test]

@@ -5,6 +5,8 @@ mod interpret;
 mod lam;
 mod language;
 mod limits;
+mod mistakes;
+mod space;
 
 use zxski_core::{
     Result,

@@ -26,6 +26,7 @@ enum Label {
     Collected,
     Stopped,
     WriteByte,
+    WriteErrorByte,
     ReadByte,
     StartMessage,
     Emit,
@@ -62,6 +63,7 @@ impl Z80 {
             (symbol("collected"), Label::Collected),
             (symbol("stopped"), Label::Stopped),
             (symbol("write_byte"), Label::WriteByte),
+            (symbol("write_error_byte"), Label::WriteErrorByte),
             (symbol("read_byte"), Label::ReadByte),
             (symbol("start_message"), Label::StartMessage),
             (symbol("emit"), Label::Emit),
@@ -127,6 +129,7 @@ impl Z80 {
                 Label::Stopped => return Ok(Some(Event::At(Moment::Finished))),
                 Label::WriteByte if self.message.takes(byte) => {}
                 Label::WriteByte => return Ok(Some(Event::Write(Channel::Output, byte))),
+                Label::WriteErrorByte => return Ok(Some(Event::Write(Channel::Error, byte))),
                 Label::ReadByte => self.is_reading = true,
                 Label::StartMessage => self.message.start(),
                 Label::Emit => return Ok(Some(Event::Write(Channel::Result, byte))),
@@ -153,7 +156,9 @@ impl Z80 {
     /// How the run ended, at [`Moment::Finished`].
     pub fn outcome(&self) -> Result<()> {
         let code = self.machine.registers().af.to_be_bytes()[0];
-        Fault::ALL.get(usize::from(code)).map_or(self.message.outcome(), |fault| Err(fault.error()))
+        let fault = Fault::ALL.get(usize::from(code));
+        let outcome = fault.map_or(self.message.outcome(), |fault| Err(fault.error()));
+        outcome.map_err(|error| self.program.explain(error))
     }
 
     pub fn stats(&self) -> Stats {

@@ -167,9 +167,8 @@ ne_atoms:
         atom_operands ne_words
     endif
 
-; A comparison with signs: a < b, with the operands swapped or the answer reversed.
+; Gives HL < DE, with signs, and with the operands swapped or the answer reversed.
 ordering macro swapped,reversed
-        operands 0,force_first
     if swapped
         ex de,hl
     endif
@@ -190,24 +189,28 @@ _known:
     if USE_Lt
         atom
 rule_Lt:
+        operands 0,force_first
         ordering 0,0
     endif
 
     if USE_Ge
         atom
 rule_Ge:
+        operands 0,force_first
         ordering 0,1
     endif
 
     if USE_Gt
         atom
 rule_Gt:
+        operands 0,force_first
         ordering 1,0
     endif
 
     if USE_Le
         atom
 rule_Le:
+        operands 0,force_first
         ordering 1,1
     endif
 

@@ -24,6 +24,9 @@ POINTER_BIT     equ 0                   ; set in a cell and in a frame
 CELL_BIT        equ 1                   ; of a link: clear in a frame
 NO_FAULT        equ 0xFF
 
+; Whether the image has a rule of checked arithmetic.
+USE_CHECKED     equ USE_AddOr || USE_SubOr || USE_MulOr || USE_QuotOr || USE_RemOr || USE_EqOr || USE_LtOr || USE_LeOr
+
 ; Aligns an atom's routine. No other atom shares a low byte with these two tags, so that one
 ; comparison tells them.
 atom    macro

@@ -95,6 +95,9 @@ give_back:
 _operand:
         bit POINTER_BIT,c
         jr z,retry                      ; whether an atom will do is for the rule to say
+    if USE_CHECKED
+        jp wrong_operand
+    endif
 not_a_number:
         ld a,FAULT_NotANumber
         jp fault

@@ -7,14 +7,14 @@ use crate::{
 };
 
 /// A rule with all of its arguments.
-struct Redex<'a> {
+pub(super) struct Redex<'a> {
     rule: Rule,
-    arity: usize,
-    spine: &'a Spine,
+    pub(super) arity: usize,
+    pub(super) spine: &'a Spine,
     /// Whether the first argument is no operand, and so takes the answer of arithmetic.
     has_continuation: bool,
     /// The values of the arguments that have a `!`, in order.
-    operands: [usize; MAX_ARITY],
+    pub(super) operands: [usize; MAX_ARITY],
 }
 
 /// What a rule does once its operands are numbers.
@@ -41,6 +41,12 @@ impl<M: Memory> Reducer<'_, M> {
             Rule::Seq => Self::take_last,
             Rule::Church => Self::church,
             Rule::Bits => Self::bits,
+            Rule::First => |reducer, redex| reducer.select(redex, Rule::K),
+            Rule::Second => |reducer, redex| reducer.select(redex, Rule::F),
+            Rule::Pick => Self::pick,
+            Rule::IsList => Self::is_list,
+            Rule::Set => Self::set,
+            Rule::PutError => Self::put_error,
             _ if rule.is_arithmetic() => Self::arithmetic,
             _ => return None,
         })
@@ -54,7 +60,7 @@ impl<M: Memory> Reducer<'_, M> {
         let Some(action) = (const { Self::action(Rule::ALL[CODE]) }) else {
             unreachable!("`require_actions` has seen to it")
         };
-        let (has_continuation, operands) = (!strictness[0], [0; MAX_ARITY]);
+        let (has_continuation, operands) = (!strictness[0] && !rule.has_fallback(), [0; MAX_ARITY]);
         let mut redex = Redex { rule, arity, spine, has_continuation, operands };
         // These are the rules whose operands may be combinators.
         match rule {
@@ -71,6 +77,9 @@ impl<M: Memory> Reducer<'_, M> {
         #[allow(clippy::needless_range_loop)]
         for index in 0..arity {
             if strictness[index] {
+                if rule.has_fallback() && !is_pointer(self.argument(spine[index])) {
+                    return Ok(self.give(&redex, Answer::Declined));
+                }
                 redex.operands[count] = self.operand(spine, index)?;
                 count += 1;
             }
@@ -180,6 +189,10 @@ impl<M: Memory> Reducer<'_, M> {
         let is_bare = !redex.has_continuation || continuation == self.memory.rule(Rule::I);
         match answer {
             Answer::Fault(reason) => fault(reason),
+            Answer::Declined => {
+                let root = self.leave(redex.spine, redex.arity);
+                self.decline(redex.spine[1], root)
+            }
             Answer::Truth(truth) => {
                 let root = self.leave(redex.spine, redex.arity);
                 let truth = self.memory.rule(if truth { Rule::K } else { Rule::F });

@@ -4,6 +4,7 @@
 //! All write the same words in the same cells as `z80-target/asm/machine`.
 
 mod built_in;
+mod data;
 
 use super::memory::{ARGUMENT, CELL, Memory, Words, is_frame, is_pointer, tag_code};
 use crate::spec::{Body, Fault, MAX_ARITY, Part, RULE_CELLS, Rule, Tag, with_rules};
@@ -31,6 +32,8 @@ pub(super) enum Exit {
     Fault(Fault),
     /// `P` has been applied, and this is its byte.
     Put(u8),
+    /// `putError` has been applied, and this is its byte.
+    PutError(u8),
     /// `G` has been applied, and the last cell waits for its number.
     Get,
     /// `fail` has been applied.
@@ -85,7 +88,8 @@ pub(super) fn reduce<M: Memory>(
         }
     };
     *registers = Registers { word: reducer.word, link: reducer.link, next: reducer.next };
-    *fuel = left - usize::from(matches!(exit, Exit::Put(_) | Exit::Get | Exit::Fail));
+    *fuel = left
+        - usize::from(matches!(exit, Exit::Put(_) | Exit::PutError(_) | Exit::Get | Exit::Fail));
     exit
 }
 
@@ -223,7 +227,7 @@ impl<M: Memory> Reducer<'_, M> {
                 self.link = self.memory.get(root);
                 self.project(root, self.argument(root))
             }
-            Step::Moved if !is_atom => fault(Fault::NotANumber),
+            Step::Moved if !is_atom => self.wrong_operand(),
             step => step,
         }
     }

@@ -8,7 +8,7 @@ flip f x y = f y x
 compose f g x = f (g x)
 until done next x = if done x then x else until done next (next x)
 seq a b = force a b
-error message = fail (print message)
+error message = fail message
 undefined = error "undefined"
 not a = if a then false else true
 
@@ -41,7 +41,7 @@ take n xs = if n <= 0 then [] else case xs of [] -> [] | x : rest -> x : take (n
 drop n xs = if n <= 0 then xs else case xs of [] -> [] | _ : rest -> drop (n - 1) rest
 takeWhile p xs = case xs of [] -> [] | x : rest -> if p x then x : takeWhile p rest else []
 dropWhile p xs = case xs of [] -> [] | x : rest -> if p x then dropWhile p rest else xs
-chunks n xs = if null xs then [] else take n xs : chunks n (drop n xs)
+chunks n xs = if null xs then [] else let p = cutAt n xs in first p : chunks n (second p)
 
 -- Making lists
 
@@ -108,7 +108,9 @@ notElem x xs = all (!= x) xs
 equal xs ys = case xs of
     [] -> null ys
   | x : xs' -> case ys of [] -> false | y : ys' -> x == y && equal xs' ys'
-isPrefixOf xs ys = equal xs (take (length xs) ys)
+isPrefixOf xs ys = case xs of
+    [] -> true
+  | x : xs' -> case ys of [] -> false | y : ys' -> x == y && isPrefixOf xs' ys'
 
 -- Pairs, which are lists of two
 
@@ -116,9 +118,9 @@ pair a b = [a, b]
 fst p = head p
 snd p = head (tail p)
 zip xs ys = zipWith pair xs ys
-splitAt n xs = [take n xs, drop n xs]
-span p xs = [takeWhile p xs, dropWhile p xs]
-partition p xs = [filter p xs, filter (not . p) xs]
+splitAt n xs = let p = cutAt n xs in pair (first p) (second p)
+span keep xs = let p = cut keep xs in pair (first p) (second p)
+partition keep xs = let p = sift keep xs in pair (first p) (second p)
 
 -- Text
 
@@ -130,14 +132,16 @@ isSpace c = c == ' ' || c >= '\t' && c <= '\r'
 toUpper c = if isLower c then c - 32 else c
 toLower c = if isUpper c then c + 32 else c
 lines text =
-  if null text then [] else takeWhile (!= '\n') text : lines (drop 1 (dropWhile (!= '\n') text))
+  if null text then [] else let p = cut (!= '\n') text in first p : lines (drop 1 (second p))
 words text =
   let rest = dropWhile isSpace text
-  in if null rest then [] else takeWhile (not . isSpace) rest : words (dropWhile (not . isSpace) rest)
+  in if null rest then [] else let p = cut (not . isSpace) rest in first p : words (second p)
 unlines texts = case texts of [] -> [] | text : rest -> text ++ '\n' : unlines rest
 unwords texts = intercalate " " texts
 padLeft n text = replicate (n - length text) ' ' ++ text
-padRight n text = text ++ replicate (n - length text) ' '
+padRight n text = case text of
+    [] -> replicate n ' '
+  | c : rest -> if n <= 0 then text else c : padRight (n - 1) rest
 
 -- The digits are worked out below zero, where there is room for -32768.
 show n =

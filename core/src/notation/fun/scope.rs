@@ -2,65 +2,73 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Id;
-use crate::{Error, ErrorKind, Result};
+use super::syntax::Global;
+use crate::{Error, ErrorKind, ir::Id};
 
 /// A name longer than this is cut short in a message, and gets no hint.
 const LONGEST_NAME: usize = 40;
 
-struct Global {
-    /// What the name meant first.
-    first: Id,
+#[derive(Clone, Debug)]
+struct Name {
+    /// What it meant first.
+    original: Global,
     /// What it means to the text that is being read.
-    visible: Option<Id>,
+    visible: Option<Global>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Scope {
-    globals: FxHashMap<String, Global>,
+    names: FxHashMap<String, Name>,
+    /// What each global is in Core.
+    values: Vec<Id>,
 }
 
 impl Scope {
-    pub(super) fn define(&mut self, name: &str, id: Id) {
-        self.globals.entry(name.into()).or_insert(Global { first: id, visible: None }).visible =
-            Some(id);
+    /// How many globals there are.
+    pub(super) fn count(&self) -> usize {
+        self.values.len()
     }
 
-    pub(super) fn names(&self) -> Vec<String> {
-        self.globals.keys().cloned().collect()
+    pub(super) fn define(&mut self, name: &str, value: Id) {
+        let global = self.values.len();
+        self.values.push(value);
+        self.names.entry(name.into()).or_insert(Name { original: global, visible: None }).visible =
+            Some(global);
     }
 
-    pub(super) fn hide(&mut self, names: &[String]) {
-        for name in names {
-            self.globals.entry(name.clone()).and_modify(|global| global.visible = None);
+    /// Keeps the first `count` globals from the texts that follow.
+    pub(super) fn hide(&mut self, count: usize) {
+        for name in self.names.values_mut() {
+            name.visible = name.visible.filter(|&global| global >= count);
         }
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<Id> {
-        self.globals.get(name)?.visible
+    pub(super) fn get(&self, name: &str) -> Option<Global> {
+        self.names.get(name)?.visible
     }
 
     /// The compiler's own definition of `name`, whatever a program has called by it.
-    pub(super) fn first(&self, name: &str) -> Id {
-        self.globals[name].first
+    pub(super) fn original(&self, name: &str) -> Global {
+        self.names[name].original
     }
 
-    pub(super) fn main(&self) -> Result<Id> {
-        self.get("main").ok_or_else(|| {
-            Error::new(ErrorKind::Name, "the program has no `main`")
-                .with_help("`main` is the string to print, as in `main = show (6 * 7)`")
-        })
+    pub(super) fn is_original(&self, name: &str, global: Global) -> bool {
+        self.names.get(name).is_some_and(|name| name.original == global)
     }
 
-    /// The error for `name`, with the nearest of the globals and of `locals`.
+    pub(super) fn value(&self, global: Global) -> Id {
+        self.values[global]
+    }
+
+    /// The error for `name`, with the nearest of the globals and of `others`.
     pub(super) fn unknown<'a>(
         &'a self,
         name: &str,
-        locals: impl Iterator<Item = &'a str>,
+        others: impl Iterator<Item = &'a str>,
     ) -> Error {
         let error = Error::new(ErrorKind::Name, format!("unknown name `{}`", brief(name)));
-        let globals = self.globals.iter().filter(|(_, global)| global.visible.is_some());
-        let nearest = (locals.chain(globals.map(|(known, _)| known.as_str())))
+        let globals = self.names.iter().filter(|(_, global)| global.visible.is_some());
+        let nearest = (others.chain(globals.map(|(known, _)| known.as_str())))
             .filter(|known| known.len().max(name.len()) <= LONGEST_NAME)
             .map(|known| (strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()), known))
             .filter(|&(distance, _)| distance <= name.len() / 3)

@@ -11,13 +11,13 @@ use super::{
 use crate::{
     Result,
     compile::{Graph, Node, Program, Style},
-    notation::fun::{Tree, Var, deep},
+    ir::{Core, Var, deep, quote},
     spec::Rule,
 };
 
 /// A program whose lambdas have all been abstracted.
-pub(in crate::compile) struct Compiled {
-    pub(super) tree: Tree,
+pub(crate) struct Compiled {
+    pub(super) core: Core,
     pub(super) code: Code,
     pub(super) search: Search,
     pub(super) terms: FxHashMap<Var, Term>,
@@ -29,7 +29,7 @@ impl Compiled {
         self.search.form(&self.code, term)
     }
 
-    pub(in crate::compile) fn program(&self) -> Result<Program> {
+    pub(crate) fn program(&self) -> Result<Program> {
         let (graph, values, globals, pending, lists) = Default::default();
         let mut emitter = Emitter { compiled: self, graph, values, globals, pending, lists };
         let root = emitter.global(self.root)?;
@@ -42,11 +42,13 @@ impl Compiled {
             };
             emitter.graph.set(index, cell);
         }
-        Ok(emitter.graph.finish(&[root], Style::Text))
+        let mut program = emitter.graph.finish(&[root], Style::Text);
+        program.origin = self.core.origin.clone();
+        Ok(program)
     }
 
     /// A line for each definition, starting with the one that is run.
-    pub(in crate::compile) fn listing(&self) -> String {
+    pub(crate) fn listing(&self) -> String {
         let (text, names, taken, order) = Default::default();
         let mut lister = Lister { compiled: self, text, names, taken, order };
         lister.name(self.root);
@@ -116,7 +118,7 @@ impl Emitter<'_> {
         if let Some(&node) = self.lists.get(&index) {
             return Ok(node);
         }
-        let items = &self.compiled.tree.data[index as usize];
+        let items = &self.compiled.core.data[index as usize];
         self.graph.reserve(items.len())?;
         let mut list = Node::Rule(Rule::K);
         for &item in items.iter().rev() {
@@ -145,7 +147,7 @@ impl Lister<'_> {
     fn name(&mut self, var: Var) -> String {
         let name = self.names.entry(var).or_insert_with(|| {
             self.order.push(var);
-            let mut name = self.compiled.tree.name(var).to_string();
+            let mut name = self.compiled.core.name(var).to_string();
             if Rule::ALL.iter().any(|rule| rule.name() == name) || !self.taken.insert(name.clone())
             {
                 _ = write!(name, ".{}", self.order.len());
@@ -160,12 +162,7 @@ impl Lister<'_> {
             Form::Rule(rule) => rule.name().into(),
             Form::Number(value) => value.to_string(),
             Form::Global(var) => self.name(var),
-            Form::Data(index) => {
-                let items = &self.compiled.tree.data[index as usize];
-                let letter = |&item| matches!(item, 10 | 32..127).then_some(char::from(item as u8));
-                let text = items.iter().map(letter).collect::<Option<String>>();
-                text.map_or_else(|| format!("{items:?}"), |text| format!("{text:?}"))
-            }
+            Form::Data(index) => quote(&self.compiled.core.data[index as usize]),
             Form::Apply(apply) => {
                 self.text.push_str(if is_argument { "(" } else { "" });
                 deep(|| self.term(apply.function, false));

@@ -1,30 +1,30 @@
-//! From expressions to lambda terms over the machine's rules.
+//! From Core to lambda terms over the machine's rules.
 //!
-//! `if c then a else b` is `c a b`, `case` applies the list to its alternatives, and a local
-//! recursion is tied by `knot`. A local definition that has no free variables becomes a global.
+//! A `case` applies its value to its alternatives, and a local recursion is tied by `knot`. A local
+//! definition that has no free variables becomes a global.
 //!
 //! Abstraction builds once whatever does not depend on a function's parameters. For arithmetic
 //! that is a gain. For a call it could keep a long list alive, or a loop unrolled, as long as the
 //! function is. So such a call is *pinned* to a variable of the function, and is made afresh.
 
+mod choice;
+
 use rustc_hash::FxHashMap;
 
 use super::{
-    code::{ALWAYS, Apply, Chance, Choice, Code, Form, Term},
+    code::{ALWAYS, Apply, Chance, Code, Form, Term},
+    represent,
     search::check_work,
-    shape::{Shape, guess},
-    simplify::opposite,
+    shape::seems_small,
 };
 use crate::{
     Result,
-    notation::fun::{Expr, Id, Tree, Var, deep},
+    ir::{Core, Expr, Id, Primitive, Var, deep},
     spec::Rule,
 };
 
 /// How many times a local function is taken to be called, each time that it is made.
 const TURNS: f32 = 6.0;
-/// How many nodes of a branch are searched for a recursive call.
-const GLANCE: usize = 60;
 
 /// For each function that takes its parameters in another order: which comes first, second, ...
 pub(super) type Orders = FxHashMap<Var, Vec<usize>>;
@@ -47,28 +47,37 @@ struct Local {
 }
 
 pub(super) struct Lowering<'a> {
-    tree: &'a mut Tree,
+    core: &'a mut Core,
     pub(super) code: Code,
     pub(super) orders: Orders,
-    /// The spare variable of each function, by its first parameter.
-    spares: FxHashMap<Var, Var>,
+    /// The variables that lowering has added, by the node that needs them. A global is lowered again
+    /// for each order that is tried, and the search knows the terms that stay the same.
+    extras: FxHashMap<(Id, usize), Var>,
+    /// The parameters of the functions that stand for constructors and effects.
+    operands: Vec<Var>,
     locals: FxHashMap<Var, Local>,
+    /// The values of the `let`s that have been met.
     values: FxHashMap<Var, Id>,
     function: Function,
     definitions: Vec<(Var, Term)>,
 }
 
 impl<'a> Lowering<'a> {
-    pub(super) fn new(tree: &'a mut Tree) -> Self {
-        let (code, orders, spares, locals, values, definitions) = Default::default();
+    pub(super) fn new(core: &'a mut Core) -> Self {
+        let (code, orders, extras, operands, locals, values, definitions) = Default::default();
         let function = Function { spare: None, name: None, rate: 1.0 };
-        Lowering { tree, code, orders, spares, locals, values, function, definitions }
+        Lowering { core, code, orders, extras, operands, locals, values, function, definitions }
+    }
+
+    /// The variable with this `number` among those that are added for `id`.
+    fn extra(&mut self, id: Id, number: usize, name: &str) -> Var {
+        *self.extras.entry((id, number)).or_insert_with(|| self.core.variable(name))
     }
 
     /// The closed terms of the global `name`, and of the local definitions that have become global.
     pub(super) fn global(&mut self, name: Var) -> Result<Vec<(Var, Term)>> {
         self.locals = FxHashMap::default();
-        let term = self.definition(name, self.tree.globals[&name], ALWAYS)?;
+        let term = self.definition(name, self.core.globals[&name], ALWAYS)?;
         self.definitions.push((name, term));
         Ok(std::mem::take(&mut self.definitions))
     }
@@ -96,7 +105,7 @@ impl<'a> Lowering<'a> {
     }
 
     fn definition(&mut self, name: Var, value: Id, chance: Chance) -> Result<Term> {
-        if !matches!(self.tree[value], Expr::Lambda(..)) {
+        if !matches!(self.core.expr(value), Expr::Lambda(..)) {
             return self.lower(value, chance);
         }
         let term = self.lambda(Some(name), value, chance)?;
@@ -109,8 +118,8 @@ impl<'a> Lowering<'a> {
     }
 
     fn lambda(&mut self, name: Option<Var>, id: Id, chance: Chance) -> Result<Term> {
-        let (mut parameters, body) = self.tree.parameters(id);
-        let spare = *self.spares.entry(parameters[0]).or_insert_with(|| self.tree.variable("_"));
+        let (mut parameters, body) = self.core.parameters(id);
+        let spare = self.extra(id, 0, "_");
         if let Some(order) = name.and_then(|name| self.orders.get(&name)) {
             parameters = order.iter().map(|&place| parameters[place]).collect();
         }
@@ -132,12 +141,12 @@ impl<'a> Lowering<'a> {
 
     fn lower(&mut self, id: Id, chance: Chance) -> Result<Term> {
         check_work(&self.code)?;
-        let form = match self.tree[id] {
+        let form = match *self.core.expr(id) {
             Expr::Var(var) if self.locals.contains_key(&var) => Form::Var(var),
             Expr::Var(var) => Form::Global(var),
             Expr::Number(number) => Form::Number(number),
-            Expr::Rule(rule) => Form::Rule(rule),
             Expr::Data(index) => Form::Data(index),
+            Expr::Primitive(_) | Expr::Constructor(_) => return Ok(self.built_in(id, &[], chance)),
             Expr::Apply(..) => return deep(|| self.call(id, chance)),
             _ => return deep(|| self.compound(id, chance)),
         };
@@ -146,77 +155,56 @@ impl<'a> Lowering<'a> {
 
     #[inline(never)] // so that `lower` takes little stack
     fn compound(&mut self, id: Id, chance: Chance) -> Result<Term> {
-        let (choice, test, first, second) = match self.tree[id] {
-            Expr::Lambda(..) => return self.lambda(None, id, chance),
-            Expr::Let(var, value, body) | Expr::Rec(var, value, body) => {
-                let is_recursive = matches!(self.tree[id], Expr::Rec(..));
-                return self.local(var, is_recursive, value, body, chance);
+        match self.core.expr(id).clone() {
+            Expr::Lambda(..) => self.lambda(None, id, chance),
+            Expr::Let(var, value, body) => self.local(var, value, body, chance),
+            Expr::Rec(bindings, body) => {
+                let [(var, value)] = bindings[..] else { unreachable!("`knots` leaves no groups") };
+                self.local(var, value, body, chance)
             }
-            Expr::Seq(first, then) => {
-                let seq = self.code.add(Form::Rule(Rule::Seq));
-                (Choice::Seq, seq, self.lower(first, chance)?, self.lower(then, chance)?)
-            }
-            Expr::If(test, yes, no) => {
-                let [to_yes, to_no] = self.chances([yes, no], chance);
-                let test = self.lower(test, chance)?;
-                let (yes, no) = (self.lower(yes, to_yes)?, self.lower(no, to_no)?);
-                // The second branch is the cheaper to route into.
-                let is_heavier = (to_yes, self.level(yes)) > (to_no, self.level(no));
-                match self.negation(test).filter(|_| is_heavier) {
-                    Some(test) => (Choice::If, test, no, yes),
-                    None => (Choice::If, test, yes, no),
-                }
-            }
-            Expr::Case(list, empty, vars, full) => {
-                let [to_empty, to_full] = self.chances([empty, full], chance);
-                let (list, empty) = (self.lower(list, chance)?, self.lower(empty, to_empty)?);
-                vars.iter().for_each(|&var| self.declare(var, self.owner(list)));
-                let full = self.lower(full, to_full)?;
-                let bind = |body, &var| self.code.add(Form::Lambda(var, body, to_full));
-                (Choice::Case, list, empty, vars.iter().rfold(full, bind))
+            Expr::Seq(first, then) => self.seq(first, then, chance),
+            Expr::Case(scrutinee, alternatives, default) => {
+                self.case(id, scrutinee, &alternatives, default, chance)
             }
             _ => unreachable!("`lower` takes the rest"),
-        };
-        let (function, choice) = (self.code.apply(test, &[first], chance), Some(choice));
-        Ok(self.code.add(Form::Apply(Apply {
-            function,
-            argument: second,
-            chance,
-            choice,
-            pin: None,
-        })))
+        }
     }
 
-    /// Shares `chance` between two branches. One that goes round a loop is the likelier.
-    fn chances(&self, branches: [Id; 2], chance: Chance) -> [Chance; 2] {
-        let odds = branches.map(|branch| {
-            let is_call =
-                |id| self.function.name.is_some_and(|name| self.tree[id] == Expr::Var(name));
-            let loops =
-                self.tree.size(branch) as usize > GLANCE || self.tree.walk(branch).any(is_call);
-            if loops { 3 } else { 1 }
-        });
-        odds.map(|own| (chance * own).div_ceil(odds[0] + odds[1]))
+    /// The constructor or the primitive `head`, applied to `arguments`.
+    #[inline(never)] // so that `lower` takes little stack
+    fn built_in(&mut self, head: Id, arguments: &[Term], chance: Chance) -> Term {
+        let head = self.core.expr(head).clone();
+        let needed = represent::needs(self.core, &head);
+        if arguments.len() >= needed {
+            return match (&head, arguments) {
+                (Expr::Primitive(primitive), &[left, right]) if needed == 0 => {
+                    let rule = primitive.rule().expect("what needs no arguments is a rule");
+                    self.operation(rule, left, right, chance)
+                }
+                _ => represent::build(self.core, &mut self.code, &head, arguments, chance),
+            };
+        }
+        while self.operands.len() < needed {
+            let var = self.core.variable("operand");
+            self.code.rates.insert(var, 1.0);
+            self.operands.push(var);
+        }
+        let parameters = &self.operands[..needed];
+        let mentions: Vec<_> =
+            parameters.iter().map(|&var| self.code.add(Form::Var(var))).collect();
+        let body = represent::build(self.core, &mut self.code, &head, &mentions, ALWAYS);
+        let function = self.code.lambda(parameters, body, ALWAYS);
+        self.code.apply(function, arguments, chance)
     }
 
-    /// The comparison that holds when `test` does not.
-    fn negation(&mut self, test: Term) -> Option<Term> {
-        let Form::Apply(outer) = self.code[test] else { return None };
-        let Form::Apply(inner) = self.code[outer.function] else { return None };
-        let Form::Rule(rule) = self.code[inner.function] else { return None };
-        Some(self.code.rule(opposite(rule)?, &[inner.argument, outer.argument], outer.chance))
-    }
-
-    fn local(
-        &mut self,
-        var: Var,
-        is_recursive: bool,
-        value: Id,
-        body: Id,
-        chance: Chance,
-    ) -> Result<Term> {
+    /// `let var = value in body`, where `value` may use `var`.
+    fn local(&mut self, var: Var, value: Id, body: Id, chance: Chance) -> Result<Term> {
         self.values.insert(var, value);
         self.declare(var, None);
+        let is_selection = matches!(
+            self.core.head(value),
+            (Expr::Primitive(Primitive::First | Primitive::Second), 1)
+        );
         let mut value = self.definition(var, value, chance)?;
         if self.code.free(value).iter().all(|&free| free == var) {
             let value = self.code.globalise(value, var);
@@ -224,59 +212,68 @@ impl<'a> Lowering<'a> {
             self.locals.remove(&var);
             return self.lower(body, chance);
         }
-        if is_recursive && self.code.has(value, var) {
+        if self.code.has(value, var) {
             let function = self.code.lambda(&[var], value, chance);
             value = self.code.rule(Rule::Knot, &[function], chance);
         }
         self.declare(var, self.owner(value));
         let body = self.lower(body, chance)?;
+        if is_selection {
+            // Further in, it would be part of work that holds the whole pair.
+            let function = self.code.lambda(&[var], body, chance);
+            return Ok(self.code.apply(function, &[value], chance));
+        }
         Ok(self.code.bind(var, value, body, chance))
     }
 
     fn call(&mut self, id: Id, chance: Chance) -> Result<Term> {
-        let (head, mut given) = self.tree.spine(id);
-        if let Expr::Var(name) = self.tree[head]
+        let (head, mut given) = self.core.spine(id);
+        if let Expr::Var(name) = *self.core.expr(head)
             && let Some(order) = self.orders.get(&name)
         {
             let ordered: Vec<_> = order.iter().map(|&place| given[place]).collect();
             given[..ordered.len()].copy_from_slice(&ordered);
         }
-        let function = self.lower(head, chance)?;
+        let (is_built_in, has_fallback) = match *self.core.expr(head) {
+            // It reads when it is first needed, and so it is a call like any other.
+            Expr::Primitive(Primitive::GetOnce) => (false, false),
+            Expr::Primitive(primitive) => (true, primitive.has_fallback()),
+            Expr::Constructor(_) => (true, false),
+            _ => (false, false),
+        };
+        let function = if is_built_in { None } else { Some(self.lower(head, chance)?) };
         let mut arguments = Vec::with_capacity(given.len());
         for argument in given {
-            arguments.push(self.lower(argument, chance)?);
+            arguments.push(match has_fallback && arguments.is_empty() {
+                true => self.unpinned(argument, chance)?,
+                false => self.lower(argument, chance)?,
+            });
         }
-        self.join(id, function, &arguments, chance)
+        match function {
+            Some(function) => self.join(id, function, &arguments, chance),
+            None => Ok(self.built_in(head, &arguments, chance)),
+        }
+    }
+
+    fn unpinned(&mut self, id: Id, chance: Chance) -> Result<Term> {
+        let spare = self.function.spare.take();
+        let term = self.lower(id, chance);
+        self.function.spare = spare;
+        term
     }
 
     /// The call `id`, from its parts.
     #[inline(never)] // so that `call` takes little stack
     fn join(&mut self, id: Id, function: Term, arguments: &[Term], chance: Chance) -> Result<Term> {
-        match (self.code[function], arguments) {
-            (Form::Rule(rule), &[left, right]) => {
-                return Ok(self.operation(rule, left, right, chance));
-            }
-            (Form::Rule(rule), _) if rule != Rule::Get => {
-                return Ok(self.code.apply(function, arguments, chance));
-            }
-            _ => {}
-        }
         let first = self.code.apply(function, &arguments[..1], chance);
         let whole = self.code.apply(first, &arguments[1..], chance);
         let (Some(spare), Form::Apply(apply)) = (self.function.spare, self.code[first]) else {
             return Ok(whole);
         };
         let pin = self.anchor(whole).unwrap_or(spare);
-        let shape = || guess(self.tree, &self.values, id);
-        if pin == spare && matches!(shape(), Shape::Nothing | Shape::Number | Shape::Truth) {
+        if pin == spare && seems_small(self.core, &self.values, id) {
             // So small a value is worth keeping, and it keeps nothing that went into it.
-            if !self.code.has(whole, spare) {
-                return Ok(whole);
-            }
-            self.function.spare = None;
-            let unpinned = self.call(id, chance);
-            self.function.spare = Some(spare);
-            return unpinned;
+            return if self.code.has(whole, spare) { self.unpinned(id, chance) } else { Ok(whole) };
         }
         if self.anchor(first).is_some() {
             return Ok(whole);
@@ -295,7 +292,7 @@ impl<'a> Lowering<'a> {
             (Sub, Form::Number(number)) => {
                 (Add, self.code.add(Form::Number(number.wrapping_neg())))
             }
-            (Add | Mul | Eq | Ne, _) => (rule, right),
+            (Add | Mul | Eq | Ne | And | Or | Xor, _) => (rule, right),
             (Lt, _) => (Gt, right),
             (Gt, _) => (Lt, right),
             (Le, _) => (Ge, right),

@@ -7,11 +7,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{lower::Lowering, search::Search};
 use crate::{
     Result,
-    notation::fun::{Expr, Tree, Var},
+    ir::{Core, Expr, Var},
 };
 
 /// The work after which the other functions keep the order that they were written in.
-const PATIENCE: usize = 150_000;
+const ORDER_WORK: usize = 150_000;
 /// How many steps the search follows from each function, while it only compares orders.
 const WIDTH: usize = 2;
 /// The most parameters that are put in order.
@@ -26,26 +26,29 @@ pub(super) struct Candidate {
 }
 
 /// The candidates in the definitions of `globals`, in that order.
-pub(super) fn candidates(tree: &Tree, globals: &[Var]) -> Vec<Candidate> {
+pub(super) fn candidates(core: &Core, globals: &[Var]) -> Vec<Candidate> {
     let (mut found, mut fewest) = (Vec::new(), FxHashMap::default());
     for &home in globals {
-        let mut functions = vec![(home, tree.globals[&home])];
-        let mut pending = vec![tree.globals[&home]];
+        let mut functions = vec![(home, core.globals[&home])];
+        let mut pending = vec![core.globals[&home]];
         while let Some(id) = pending.pop() {
-            let (head, arguments) = tree.spine(id);
-            match tree[head] {
+            let (head, arguments) = core.spine(id);
+            match *core.expr(head) {
                 Expr::Var(var) => {
                     let fewest = fewest.entry(var).or_insert(usize::MAX);
                     *fewest = arguments.len().min(*fewest);
                 }
-                Expr::Let(var, value, _) | Expr::Rec(var, value, _) => functions.push((var, value)),
+                Expr::Let(var, value, _) => functions.push((var, value)),
+                Expr::Rec(ref bindings, _) => functions.extend(bindings.iter()),
                 _ => {}
             }
-            pending.extend(tree[head].children().chain(arguments));
+            pending.extend(core.expr(head).children().chain(arguments));
         }
         let candidate =
-            |&(name, value)| Candidate { home, name, arity: tree.parameters(value).0.len() };
-        found.extend(functions.iter().rev().map(candidate));
+            |&(name, value)| Candidate { home, name, arity: core.parameters(value).0.len() };
+        if core.is_shallow(core.globals[&home]) {
+            found.extend(functions.iter().rev().map(candidate));
+        }
     }
     found.retain(|Candidate { name, arity, .. }| {
         (2..=MOST).contains(arity) && fewest.get(name) >= Some(arity)
@@ -55,7 +58,7 @@ pub(super) fn candidates(tree: &Tree, globals: &[Var]) -> Vec<Candidate> {
 
 /// Moves one parameter at a time to another place, for as long as that makes the code cheaper.
 pub(super) fn choose(lowering: &mut Lowering, candidates: &[Candidate]) -> Result<()> {
-    let mut search = Search::new(WIDTH, PATIENCE);
+    let mut search = Search::new(WIDTH, ORDER_WORK);
     for &Candidate { home, name, arity } in candidates {
         let mut tried = FxHashSet::default();
         let mut best = (f32::INFINITY, Vec::from_iter(0..arity));
@@ -65,7 +68,7 @@ pub(super) fn choose(lowering: &mut Lowering, candidates: &[Candidate]) -> Resul
                 let mut order = start.clone();
                 let moved = order.remove(from);
                 order.insert(to, moved);
-                if lowering.code.work > PATIENCE || !tried.insert(order.clone()) {
+                if lowering.code.work > ORDER_WORK || !tried.insert(order.clone()) {
                     continue;
                 }
                 lowering.orders.insert(name, order.clone());

@@ -8,7 +8,7 @@ use std::sync::LazyLock;
 
 use super::code::{Chance, Code, Form, Term};
 use crate::{
-    notation::fun::Var,
+    ir::Var,
     spec::{Body, Part, Rule},
 };
 
@@ -43,21 +43,6 @@ pub(super) static TILES: LazyLock<Vec<Tile>> = LazyLock::new(|| {
     tiles
 });
 
-/// Roughly the T-states that a Z80 spends on a plain rule, and on unwinding its arguments.
-fn cost(rule: Rule, body: &Body) -> f32 {
-    use Rule::*;
-    let own = match rule {
-        // These are written by hand, and the others are generated.
-        I => 90,
-        K | F | J => 190,
-        B | C | R => 260,
-        S => 330,
-        BStar | CPrime | SPrime | Cons => 400,
-        _ => 70 + 95 * rule.arity() + 70 * body.size(),
-    };
-    (own + 40 * rule.arity()) as f32
-}
-
 impl Tile {
     /// The tile whose first `holes` parameters are holes, if each is used once.
     fn new(rule: Rule, body: &Body, holes: usize) -> Option<Tile> {
@@ -66,7 +51,7 @@ impl Tile {
         let parts = body.spine().iter().map(|&part| Pattern::new(part, body, holes));
         let pattern = parts.fold(head, Pattern::apply);
         let only_permutes = matches!(&pattern, Pattern::Hole(_, taken) if taken.len() == vars);
-        let cost = cost(rule, body);
+        let cost = rule.t_states()? as f32;
         let is_sound = !only_permutes && (0..holes).all(|hole| pattern.uses(hole) == 1);
         is_sound.then_some(Tile { rule, vars, holes, cost, pattern })
     }

@@ -19,7 +19,7 @@ use super::{
 };
 use crate::{
     Error, ErrorKind, Result,
-    notation::fun::{Var, deep},
+    ir::{Var, deep},
 };
 
 /// The work after which a program is refused.
@@ -122,38 +122,42 @@ fn tiles(code: &mut Code, vars: &[Var], body: Term, chance: Chance, one: bool) -
 
 /// The ways for the last variables to wait while `body` makes its choice.
 fn waits(code: &mut Code, vars: &[Var], body: Term, chance: Chance) -> Vec<Term> {
-    let Form::Apply(Apply { function, argument: second, choice: Some(choice), .. }) = code[body]
-    else {
+    let Form::Apply(Apply { function, argument, choice: Some(choice), .. }) = code[body] else {
         return Vec::new();
     };
-    let Form::Apply(Apply { function: test, argument: first, .. }) = code[function] else {
-        return Vec::new();
+    let (test, branches) = match (choice, code[function]) {
+        (Choice::One(fields), _) => (function, vec![(argument, fields)]),
+        (Choice::Two(first, second), Form::Apply(inner)) => {
+            (inner.function, vec![(inner.argument, first), (argument, second)])
+        }
+        _ => return Vec::new(),
     };
     let rate = code.rates[&vars[vars.len() - 1]];
-    let is_needed = |var| code.has(second, var) || (choice != Choice::Seq && code.has(first, var));
+    let is_needed = |var| branches.iter().any(|&(branch, _)| code.has(branch, var));
     let needed = vars.iter().copied().filter(|&var| is_needed(var) && code.rates[&var] == rate);
     let needed: Vec<_> = needed.collect();
     let wait = |start| {
         let waiting = &needed[start..];
-        let first =
-            if choice == Choice::Seq { first } else { under(code, 0, waiting, first, chance) };
-        let second =
-            under(code, if choice == Choice::Case { 2 } else { 0 }, waiting, second, chance);
-        let mut arguments = vec![first, second];
+        let each = |&(branch, fields): &(Term, u32)| under(code, fields, waiting, branch, chance);
+        let mut arguments = branches.iter().map(each).collect::<Option<Vec<_>>>()?;
         arguments.extend(waiting.iter().map(|&var| code.add(Form::Var(var))));
         let body = code.apply(test, &arguments, chance);
-        code.lambda(vars, body, chance)
+        Some(code.lambda(vars, body, chance))
     };
-    (needed.len().saturating_sub(MAX_WAITING)..needed.len()).map(wait).collect()
+    (needed.len().saturating_sub(MAX_WAITING)..needed.len()).filter_map(wait).collect()
 }
 
-/// `branch` as a function of `waiting`, which come after its `own` parameters.
-fn under(code: &mut Code, own: usize, waiting: &[Var], branch: Term, parent: Chance) -> Term {
+/// `branch` as a function of `waiting`, which come after its `own` parameters, if it still shows
+/// those.
+fn under(code: &mut Code, own: u32, waiting: &[Var], branch: Term, parent: Chance) -> Option<Term> {
     match code[branch] {
-        Form::Lambda(var, body, chance) if own > 0 => {
-            let body = under(code, own - 1, waiting, body, chance);
-            code.lambda(&[var], body, chance)
+        _ if own == 0 => {
+            Some(code.lambda(waiting, branch, code.chance(branch, parent.div_ceil(3))))
         }
-        _ => code.lambda(waiting, branch, code.chance(branch, parent.div_ceil(3))),
+        Form::Lambda(var, body, chance) => {
+            let body = deep(|| under(code, own - 1, waiting, body, chance))?;
+            Some(code.lambda(&[var], body, chance))
+        }
+        _ => None,
     }
 }

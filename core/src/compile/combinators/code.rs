@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::{
-    notation::fun::{Var, deep},
+    ir::{Var, deep},
     spec::Rule,
 };
 
@@ -24,12 +24,10 @@ const ROUTING: f32 = 220.0;
 /// An application that goes on with one of its arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Choice {
-    /// `test yes no`.
-    If,
-    /// `list empty (\head tail -> full)`.
-    Case,
-    /// `seq first then`.
-    Seq,
+    /// `test branch`, where the branch is a lambda of so many fields. `seq first` is such a test.
+    One(u32),
+    /// `test first second`, likewise.
+    Two(u32, u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -199,8 +197,10 @@ impl Code {
             (true, false) => apply.function = deep(|| self.sink(var, value, apply.function))?,
             (true, true) => return None,
         }
-        // The second alternative of a `case` has to stay a lambda.
-        if apply.choice == Some(Choice::Case) && !matches!(self[apply.argument], Form::Lambda(..)) {
+        // An alternative that takes fields has to stay a lambda.
+        if matches!(apply.choice, Some(Choice::One(1..) | Choice::Two(_, 1..)))
+            && !matches!(self[apply.argument], Form::Lambda(..))
+        {
             return None;
         }
         Some(self.add(Form::Apply(apply)))
