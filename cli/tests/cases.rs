@@ -91,6 +91,8 @@ conformance! {
     ski_on_the_host: "ski", None;
     ski_on_native: "ski", Some("native");
     ski_on_48k: "ski", Some("48k");
+    lc_on_the_host: "lc", None;
+    lc_on_48k: "lc", Some("48k");
     blc_on_native: "blc", None;
     blc_on_48k: "blc", Some("48k");
     blc_on_16k_where_it_fits: "blc", Some("16k");

@@ -77,7 +77,18 @@ impl Session {
         }
         self.start(match self.settings.lang {
             Some(lang) => Reading::doubtful(source, lang),
+            None if self.builds_on_lc(&source.text) => Reading::sure(source, Lang::Lc),
             None => Reading::new(source, None),
+        })
+    }
+
+    /// Whether an entry is plain `lc` that uses a definition, in a session where `lc` has made some.
+    fn builds_on_lc(&self, entry: &str) -> bool {
+        let Definitions { terms, has_lc: true, .. } = &self.definitions else { return false };
+        let is_defined =
+            |part: &Term| matches!(part.view(), View::Name(name, _) if !name.starts_with('$'));
+        terms.clone().script(entry, Some(Lang::Lc)).is_ok_and(|script| {
+            script.notes.is_empty() && script.terms.iter().flat_map(Term::subterms).any(is_defined)
         })
     }
 

@@ -51,6 +51,9 @@ fn definitions_come_in_any_form_and_order() {
         ("K = \\x y. y\nK a b\nS K K", "b; λz.λy.y"),
         ("down n = $iszero n z (s (down ($pred n)))\ndown 3", "s (s (s z))"),
         ("S = \\x y z.x z(y z) K = \\x y.x; S K K", "λz.z"),
+        ("Kxy = x\nVxyf = fxy\nVabK", "a"),
+        ("Two = w; Two", "w"),
+        ("t = a; Not = t; N b c", "N b c"),
         ("Y (\\f n. $iszero n z (f ($pred n))) 4", "z"),
         ("2\nK a", "λf.λx.f (f x); λy.a"),
     ]);

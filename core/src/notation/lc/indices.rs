@@ -92,7 +92,7 @@ pub(super) fn read(text: &str, earlier: &BTreeMap<String, Term>) -> Option<Resul
     let pieces = may_be.then(|| pieces(text))?.filter(|pieces| are_indices(text, pieces))?;
     let has_a_zero = pieces.iter().any(|(piece, _)| *piece == Piece::Index(0));
     let from = |base: u32| {
-        let message = format!("this is read as de Bruijn indices, counted from {base}");
+        let message = format!("this is read as lc, with de Bruijn indices counted from {base}");
         Ok((term(&pieces, base, earlier)?, Note::new(NoteKind::Notation, message)))
     };
     Some(from(0).or_else(|error| if has_a_zero { Err(error) } else { from(1) }))

@@ -15,6 +15,7 @@
 
 mod build;
 mod chain;
+mod equations;
 mod indices;
 mod lexer;
 mod parser;
@@ -59,7 +60,8 @@ pub(crate) fn read(text: &str, earlier: &BTreeMap<String, Term>) -> Result<Conte
     }
     let mut notes = Notes::default();
     let tokens = lexer::tokens(text, &mut notes)?;
-    let syntax = parser::parse(text, &tokens, &mut notes)?;
+    let mut syntax = parser::parse(text, &tokens, &mut notes)?;
+    equations::take_apart(text, &mut syntax, earlier, &mut notes);
     // Elsa's own files have no dots, and their names are always words.
     let is_elsa = !syntax.chains.is_empty() && tokens.iter().all(|it| it.kind != lexer::Kind::Dot);
     drop(tokens);

@@ -60,7 +60,10 @@ impl Env {
             let (mut script, as_letters) = self.as_lc(text)?;
             let how = if as_letters { ", with a variable to each letter" } else { "" };
             let message = format!("this is read as lc{how}, since {cause}");
-            script.notes.insert(0, Note { kind: NoteKind::Notation, message, span });
+            // A note on the whole text, as for de Bruijn indices, has said so already.
+            if script.notes.first().is_none_or(|note| note.span.is_some()) {
+                script.notes.insert(0, Note { kind: NoteKind::Notation, message, span });
+            }
             Ok(script)
         };
         match parser::read(self, text, Lang::Ski, rules) {
@@ -90,7 +93,7 @@ impl Env {
 /// How far into the text a reader got before it failed.
 fn reach(error: &Error, text: &str) -> usize {
     match error.kind() {
-        ErrorKind::Unfinished => text.len(),
+        ErrorKind::Unfinished => text.len() + 1,
         _ => error.span().map_or(0, |span| span.end),
     }
 }
