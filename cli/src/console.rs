@@ -84,6 +84,9 @@ impl Lines {
             Piece::Result(bytes) => (bytes, Lines::Result),
             Piece::EndOfResult => (b"\n".into(), Lines::Result),
             Piece::Step(step) => return self.end(out).and_then(|()| writeln!(out, "{step}")),
+            Piece::ErrorOutput(bytes) => {
+                return out.flush().map(|()| _ = io::stderr().write_all(&bytes));
+            }
             _ => return Ok(()),
         };
         // What a program puts while its result is being printed stays in the result's line.

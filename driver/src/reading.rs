@@ -15,6 +15,9 @@ use crate::{
     source::Source,
 };
 
+/// How many of a compiler's warnings are shown.
+const MOST_WARNINGS: usize = 10;
+
 pub(crate) struct Reading {
     pub source: Source,
     pub lang: Lang,
@@ -136,6 +139,19 @@ impl Reading {
             Some(io) => compile_stream(text, lang, io),
             None => compile(text, lang),
         };
-        program.map_err(|error| self.refusal(error))
+        let program = program.map_err(|error| self.refusal(error))?;
+        self.warn(program.warnings());
+        Ok(program)
+    }
+
+    /// Makes a note of each of a compiler's `warnings` about this text.
+    pub fn warn(&mut self, warnings: &[zxski_core::Error]) {
+        for warning in warnings.iter().take(MOST_WARNINGS) {
+            let Error { message, help, place, .. } = self.source.locate(warning.clone());
+            self.notes.push(Note { place, ..Note::new([vec![message], help].concat().join("; ")) });
+        }
+        if let Some(more @ 1..) = warnings.len().checked_sub(MOST_WARNINGS) {
+            self.notes.push(Note::new(format!("{more} more warnings are not shown")));
+        }
     }
 }

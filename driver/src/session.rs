@@ -51,7 +51,7 @@ impl Session {
     /// Whether `entry` stops in the middle, so that another line could put it right.
     pub fn is_unfinished(&self, entry: &str) -> bool {
         let checked = match self.lang() {
-            Lang::Fun => self.definitions.fun.clone().read(entry).map(drop),
+            Lang::Fun => self.definitions.fun.check(entry),
             Lang::Ski | Lang::Cl | Lang::Lc => {
                 match self.definitions.terms.clone().script(entry, self.settings.lang) {
                     Ok(script) => return may_go_on(entry, &script),

@@ -33,6 +33,14 @@ impl FunEnv {
         compile_core(core, root).map(Some)
     }
 
+    /// Gives the error, if there is one, that would keep `text` from being read. It keeps nothing.
+    pub fn check(&self, text: &str) -> Result<()> {
+        match &self.reader {
+            Some(reader) => reader.check(text),
+            None => Reader::default().check(text),
+        }
+    }
+
     /// What has no type in the text that was kept last, with places in that text.
     pub fn warnings(&self) -> &[Error] {
         self.reader.as_ref().map_or(&[], |reader| reader.warnings())

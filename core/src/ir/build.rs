@@ -209,6 +209,11 @@ impl Core {
         self.apply(head, &arguments)
     }
 
+    /// The warnings so far.
+    pub fn warnings(&self) -> &[Error] {
+        &self.origin.warnings
+    }
+
     /// Adds a warning, which the compiled program carries.
     pub fn warn(&mut self, warning: Error) {
         self.origin.warnings.push(warning);

@@ -106,6 +106,7 @@ fn an_environment_keeps_meanings_and_types_and_points_into_the_last_text() {
         assert!(env.read(text).unwrap().is_none() && env.warnings().is_empty());
     }
     assert!(env.read("n = 3\nbroken = (").is_err());
+    assert!(env.check("n = old").is_ok() && env.check("broken").is_err());
     let mut run = |text| {
         let (program, mut transcript) = (env.read(text).unwrap().unwrap(), Transcript::default());
         let outcome = machine::run(&program, &Options::default(), &mut transcript).outcome;

@@ -24,6 +24,8 @@ pub enum Piece {
     EndOfResult,
     /// A step, if they are being shown. A result then comes whole, after the steps that led to it.
     Step(String),
+    /// Bytes that the program wrote to standard error.
+    ErrorOutput(Vec<u8>),
 }
 
 #[derive(Default)]
@@ -58,6 +60,14 @@ impl Console {
         match self.pieces.last_mut() {
             Some(Piece::Output(bytes)) => bytes.push(byte),
             _ => self.pieces.push(Piece::Output(vec![byte])),
+        }
+    }
+
+    pub fn error_output(&mut self, byte: u8) {
+        self.text_bytes += 1;
+        match self.pieces.last_mut() {
+            Some(Piece::ErrorOutput(bytes)) => bytes.push(byte),
+            _ => self.pieces.push(Piece::ErrorOutput(vec![byte])),
         }
     }
 
@@ -118,17 +128,18 @@ impl Console {
 
     /// Moves what has not been taken into `evaluation`, but for a result that was cut short.
     pub fn empty_into(self, evaluation: &mut Evaluation) {
-        let (mut output, mut result) = (Vec::new(), Vec::new());
+        let (mut output, mut result, mut errors) = (Vec::new(), Vec::new(), Vec::new());
         for piece in self.pieces {
             match piece {
                 Piece::Output(bytes) => output.extend(bytes),
+                Piece::ErrorOutput(bytes) => errors.extend(bytes),
                 Piece::Result(bytes) => result.extend(bytes),
                 Piece::EndOfResult => evaluation.results.push(text(std::mem::take(&mut result))),
                 Piece::Step(step) => evaluation.steps.push(step),
             }
         }
         evaluation.output_hex = str::from_utf8(&output).is_err().then(|| hex(&output));
-        evaluation.output = text(output);
+        (evaluation.output, evaluation.error_output) = (text(output), text(errors));
         evaluation.result =
             evaluation.results.last().filter(|_| evaluation.error.is_none()).cloned();
     }

@@ -25,6 +25,9 @@ pub struct Evaluation {
     /// The same bytes in hexadecimal, if they are not UTF-8, so that `output` cannot hold them all.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub output_hex: Option<String>,
+    /// What the program wrote to standard error.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub error_output: String,
     /// The result of each term.
     pub results: Vec<String>,
     /// The last of them, unless there is an error.
@@ -60,6 +63,7 @@ impl Evaluation {
             io: None,
             output: String::new(),
             output_hex: None,
+            error_output: String::new(),
             results: Vec::new(),
             result: None,
             stats: None,

@@ -22,6 +22,7 @@ use crate::{
     error::{Error, Result},
     image,
     machine::{AnyMachine, Counts, Loadable, Routine},
+    source::Source,
     target::On,
 };
 
@@ -49,6 +50,8 @@ pub(super) struct Reducing {
     /// result, with the start of the present one.
     chains: Option<Chains>,
     recogniser: Option<(Recogniser, Vec<u8>)>,
+    /// The text that an error at run time points into.
+    source: Source,
 }
 
 impl Reducing {
@@ -75,12 +78,18 @@ impl Reducing {
             early_input: (!settings.skip_peak).then(Vec::new),
             chains: None,
             recogniser: None,
+            source: Source::default(),
         })
     }
 
     /// The same, for the program of a text of terms.
     pub fn of_terms(self, chains: Chains, recogniser: Recogniser) -> Reducing {
         Reducing { chains: Some(chains), recogniser: Some((recogniser, Vec::new())), ..self }
+    }
+
+    /// The same, for a program whose errors have places in `source`.
+    pub fn of_source(self, source: Source) -> Reducing {
+        Reducing { source, ..self }
     }
 
     fn write_result(&mut self, byte: u8, console: &mut Console) {
@@ -101,6 +110,8 @@ impl Reducing {
         // A compiled lam program writes its own result.
         if channel == Channel::Output && self.lang != Lang::Lam {
             console.output(byte);
+        } else if channel == Channel::Error {
+            console.error_output(byte);
         } else if self.result_bytes < self.max_result {
             self.result_bytes += 1;
             self.write_result(byte, console);
@@ -121,15 +132,15 @@ impl Reducing {
     }
 
     fn advise(&self, error: zxski_core::Error) -> Error {
-        let is = |fault: Fault| self.lang == Lang::Fun && error == fault.error();
+        let is = |fault: Fault| self.lang == Lang::Fun && error.to_string() == fault.message();
         let help = if is(Fault::NumberApplied) {
             "nor is it a list or a truth; `show n` makes it a string to print"
         } else if is(Fault::NotANumber) {
             "`equal xs ys` compares two lists, and `read text` gives a number"
         } else {
-            return error.into();
+            return self.source.locate(error);
         };
-        Error::from(error).with_help(help)
+        self.source.locate(error).with_help(help)
     }
 }
 

@@ -51,13 +51,16 @@ pub(super) fn engine(
                 .fun
                 .read(&reading.source.text)
                 .map_err(|error| reading.refusal(error))?;
+            reading.warn(read.as_ref().map_or(definitions.fun.warnings(), |it| it.warnings()));
             let Some(program) = read else { return Ok(None) };
             program
         }
         _ => reading.compile()?,
     };
     let Method::Machine(on) = method else { unreachable!("only a term is rewritten") };
-    Ok(Some(Box::new(Reducing::new(program, lang, on, settings)?)))
+    Ok(Some(Box::new(
+        Reducing::new(program, lang, on, settings)?.of_source(reading.source.clone()),
+    )))
 }
 
 /// The engine for a text of terms. Outside a session, a last definition of `ski` or `cl` stands for

@@ -5,7 +5,8 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use zxski_core::{
     ErrorKind,
-    compile::listing,
+    compile::{core_listing, lower},
+    ir,
     notation::{Lang, lam, ski::Format, stream::unhex},
     term::{Term, View},
     workbench::{Algorithm, Conversion, Target},
@@ -26,6 +27,8 @@ use crate::{
 pub enum ConvertTo {
     /// The same `lam` program, indented.
     Lam,
+    /// A program in Core, after it has been optimised.
+    Core,
     /// Another term.
     #[serde(untagged)]
     Term(Target),
@@ -33,7 +36,7 @@ pub enum ConvertTo {
 
 /// All that a text can be converted to.
 pub const CONVERSIONS: &[Choice<ConvertTo>] = {
-    use ConvertTo::{Lam, Term};
+    use ConvertTo::{Core, Lam, Term};
     &[
         ("ski", Term(Target::Ski), "S, K and I; for fun and lam, what the compiler makes"),
         ("sk", Term(Target::Sk), "S and K"),
@@ -48,6 +51,7 @@ pub const CONVERSIONS: &[Choice<ConvertTo>] = {
         ("blc", Term(Target::Blc), "binary lambda calculus, in digits"),
         ("blc8", Term(Target::Blc8), "the same, packed into bytes"),
         ("lam", Lam, "a lam program, indented"),
+        ("core", Core, "a compiled program in Core, after it has been optimised"),
     ]
 };
 
@@ -119,9 +123,11 @@ pub fn convert<E: From<Error>>(
     mut request: ConvertRequest,
     show: impl FnMut(String) -> std::result::Result<(), E>,
 ) -> std::result::Result<Converted, E> {
-    let reading = Reading::new(std::mem::take(&mut request.source), request.settings.lang);
-    if matches!(reading.lang, Lang::Fun | Lang::Lam) || request.to == Some(ConvertTo::Lam) {
-        let result = Some(program(&reading, &request)?);
+    let mut reading = Reading::new(std::mem::take(&mut request.source), request.settings.lang);
+    if matches!(reading.lang, Lang::Fun | Lang::Lam)
+        || matches!(request.to, Some(ConvertTo::Lam | ConvertTo::Core))
+    {
+        let result = Some(program(&mut reading, &request)?);
         return Ok(Converted { result, notes: reading.notes, ..Converted::default() });
     }
     let mut reader = TermReader::new(&request.settings, reading.chosen())?;
@@ -155,7 +161,7 @@ pub fn convert<E: From<Error>>(
 }
 
 /// The text of a program, which is no term.
-fn program(reading: &Reading, request: &ConvertRequest) -> Result<String> {
+fn program(reading: &mut Reading, request: &ConvertRequest) -> Result<String> {
     let (text, lang) = (&reading.source.text, reading.lang);
     let is_plain = !request.abstracts() && !request.steps;
     let converted = match request.to {
@@ -166,10 +172,21 @@ fn program(reading: &Reading, request: &ConvertRequest) -> Result<String> {
             return Err(Error::usage("converting to lam only indents a lam program")
                 .with_help("choose the notation lam, and ask for nothing else"));
         }
-        None | Some(ConvertTo::Term(Target::Ski))
+        Some(ConvertTo::Core) if reading.has_terms() || !is_plain => {
+            return Err(Error::usage("only a whole program is converted to core")
+                .with_help("choose a notation such as fun, and ask for nothing else"));
+        }
+        None | Some(ConvertTo::Core | ConvertTo::Term(Target::Ski))
             if is_plain && request.settings.format.is_none() =>
         {
-            listing(text, lang)
+            lower(text, lang).and_then(|(mut core, root)| {
+                reading.warn(core.warnings());
+                if request.to != Some(ConvertTo::Core) {
+                    return core_listing(core, root);
+                }
+                ir::optimise(&mut core, root);
+                Ok(core.print(root))
+            })
         }
         _ => {
             return Err(Error::usage(format!("a {lang} program is compiled, and is no term"))

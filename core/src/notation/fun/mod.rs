@@ -102,6 +102,11 @@ impl Reader {
         Ok(None)
     }
 
+    /// Only looks for errors in `text`.
+    pub(crate) fn check(&self, text: &str) -> Result<()> {
+        parser::parse(text, &self.scope).map(drop)
+    }
+
     /// The program that `text` is, and the global at which it starts.
     pub(crate) fn program(self, text: &str) -> Result<(Core, Var)> {
         let syntax = parser::parse(text, &self.scope)?;
