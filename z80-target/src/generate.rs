@@ -56,7 +56,8 @@ impl Config<'_> {
             ("TARGET_CPM", self.target == Target::Cpm),
             ("PROMPT", self.is_prompt),
             ("LANG_MSK", self.style == Style::Msk),
-            ("LANG_SKI", self.style == Style::Ski),
+            ("LANG_SKI", matches!(self.style, Style::Ski | Style::Lambda)),
+            ("PRINTS_LAMBDAS", self.style == Style::Lambda),
             ("GIVES_TRUTH", self.rules.iter().any(|rule| gives_truth(&rule))),
             ("PASSES_TRUTH", continued().any(|rule| gives_truth(&rule))),
             ("PASSES_NUMBER", continued().any(|rule| !gives_truth(&rule))),
@@ -72,6 +73,7 @@ impl Config<'_> {
             ("SPARE_CELLS", spec::SPARE_CELLS),
             ("MSK_MAX", spec::MSK_MAX),
             ("LAST_LETTER", LAST_LETTER.into()),
+            ("NAMES_LENGTH", self.names.len() as u16),
             ("LOADED_CELLS", self.loaded_cells),
             ("MAX_CELLS", self.max_cells),
         ];

@@ -16,14 +16,24 @@ use crate::{
 #[derive(Default)]
 pub(crate) struct Linker {
     linked: FxHashMap<String, Node>,
+    /// Whether `λx. f x` must stay a function, since the machine will print it as one.
+    keeps_eta: bool,
 }
 
 impl Linker {
+    /// A linker whose terms keep their β-normal forms exactly.
+    pub(crate) fn for_lambdas() -> Linker {
+        Linker { keeps_eta: true, ..Linker::default() }
+    }
+
     /// Any terms. Their lambdas are abstracted away, their own combinators stay as they are, and
     /// they share one copy of each definition.
     pub(crate) fn terms(&mut self, terms: &[Term], graph: &mut Graph) -> Result<Vec<Node>> {
         // As the arguments of one head, they go through each walk together.
-        let all = abstracted(&terms.iter().cloned().fold(Combinator::I.into(), Term::apply))?;
+        let all = terms.iter().cloned().fold(Term::from(Combinator::I), Term::apply);
+        let mut abstractor = Abstractor::new(Algorithm::Turner, Basis::Skibc, Limits::default());
+        abstractor.keeps_eta = self.keeps_eta;
+        let all = abstractor.translate(&all.unfold_if(|name| !name.is_prelude()))?;
         let spine = std::iter::successors(Some(&all), |term| match term.view() {
             View::App(function, _) => Some(function),
             _ => None,
@@ -73,12 +83,6 @@ impl Linker {
             _ => Err(Error::new(ErrorKind::Name, format!("a machine cannot hold `{term}`"))),
         }
     }
-}
-
-/// The term with no lambdas, and no names but the prelude's.
-fn abstracted(term: &Term) -> Result<Term> {
-    let term = term.unfold_if(|name| !name.is_prelude());
-    Abstractor::new(Algorithm::Turner, Basis::Skibc, Limits::default()).translate(&term)
 }
 
 pub(super) fn rule(combinator: Combinator) -> Rule {

@@ -57,14 +57,17 @@ pub fn compile(text: &str, lang: Lang) -> Result<Program> {
 
 /// Compiles a program that prints the normal form of `term`.
 pub fn compile_term(term: &Term) -> Result<Program> {
-    compile_terms(std::slice::from_ref(term))
+    let mut graph = Graph::default();
+    let roots = Linker::default().terms(std::slice::from_ref(term), &mut graph)?;
+    Ok(graph.finish(&roots, Style::Ski))
 }
 
-/// Compiles a program that prints the normal form of each term, on a line of its own.
+/// Compiles a program that prints each term's normal form as a pure lambda term, on a line of its
+/// own.
 pub fn compile_terms(terms: &[Term]) -> Result<Program> {
     let mut graph = Graph::default();
-    let roots = Linker::default().terms(terms, &mut graph)?;
-    Ok(graph.finish(&roots, Style::Ski))
+    let roots = Linker::for_lambdas().terms(terms, &mut graph)?;
+    Ok(graph.finish(&roots, Style::Lambda))
 }
 
 /// What a `fun` or `lam` program compiles to: a line `name = term` for each definition that is

@@ -34,6 +34,9 @@ pub enum Style {
     Ski,
     /// The program writes its own text, and ends by putting 256. A number is no function.
     Text,
+    /// Each term is brought to normal form, under its lambdas too, and printed in the `lc`
+    /// notation. The first name, with a number after it, names each bound variable.
+    Lambda,
 }
 
 /// Applications that may share, and may form cycles.
@@ -80,8 +83,25 @@ impl Graph {
         Node::Variable(*place)
     }
 
+    /// Puts a name in front of the others that no free variable has with a number after it, and
+    /// gives its length.
+    fn name_bound_variables(&mut self) -> u32 {
+        let stem_of = |name: &'_ str| name.trim_end_matches(|c: char| c.is_ascii_digit()).len();
+        let numbered = self.places.keys().filter(|name| stem_of(name) < name.len());
+        let taken: Vec<&str> = numbered.map(|name| &name[..stem_of(name)]).collect();
+        let mut stem = String::from("x");
+        while taken.contains(&stem.as_str()) {
+            stem.push('_');
+        }
+        let mut stem = stem.into_bytes();
+        *stem.last_mut().expect("it has a letter") |= LAST_LETTER;
+        self.names.splice(..0, stem.iter().copied());
+        stem.len() as u32
+    }
+
     /// The program that runs `terms` in turn. What they do not reach is left out.
-    pub(crate) fn finish(self, terms: &[Node], style: Style) -> Program {
+    pub(crate) fn finish(mut self, terms: &[Node], style: Style) -> Program {
+        let stem = if style == Style::Lambda { self.name_bound_variables() } else { 0 };
         let mut program = Program {
             cells: Vec::new(),
             terms: Vec::new(),
@@ -115,7 +135,7 @@ impl Graph {
                     Cell::Apply(self.cells[index as usize].map(|node| place(node, &mut queue)))
                 }
                 Node::Number(value) => Cell::Number(value),
-                Node::Variable(name) => Cell::Variable(name),
+                Node::Variable(name) => Cell::Variable(stem + name),
                 Node::Rule(_) => unreachable!("a rule takes no cell"),
             });
         }

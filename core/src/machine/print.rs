@@ -7,7 +7,11 @@
 //! The printer works a [`Phase`] at a time on the word in the registers, and between two it tells
 //! the machine what it [needs](Need).
 
+mod lambda;
+
 use std::collections::VecDeque;
+
+use lambda::Variable;
 
 use super::{
     memory::{ARGUMENT, CELL, Memory, Words, is_pointer},
@@ -26,7 +30,7 @@ const BRACKET: usize = 0b1000;
 /// The name that `rule` has in a result.
 pub fn printed_name(rule: Rule, style: Style) -> &'static str {
     match (style, rule) {
-        (Style::Ski, Rule::J) => "T",
+        (Style::Ski | Style::Lambda, Rule::J) => "T",
         (Style::Ski, Rule::F) => "$f",
         (Style::Ski, Rule::Succ) => "+",
         _ => rule.name(),
@@ -46,19 +50,27 @@ pub(super) fn leaf(words: &dyn Words, program: &Program, word: usize) -> Option<
     }
     let value = words.under(number, word)?;
     Some(match style {
-        Style::Ski => {
-            let name = program.names().get(value.wrapping_sub(words.names())..).unwrap_or(b"?");
-            let letters = name.split_inclusive(|letter| letter & LAST_LETTER != 0).next()?;
-            letters.iter().map(|letter| char::from(letter & !LAST_LETTER)).collect()
-        }
+        Style::Ski => name_at(program, value.wrapping_sub(words.names()))?,
+        Style::Lambda => match lambda::variable(words, program, value) {
+            Variable::Free(place) => name_at(program, place)?,
+            Variable::Bound(number) => format!("{}{number}", name_at(program, 0)?),
+        },
         Style::Msk if (32..127).contains(&value) => format!("'{}", char::from(value as u8)),
         Style::Msk => value.to_string(),
         Style::Text => (value as u16).cast_signed().to_string(),
     })
 }
 
+fn name_at(program: &Program, place: usize) -> Option<String> {
+    let name = program.names().get(place..).unwrap_or(b"?");
+    let letters = name.split_inclusive(|letter| letter & LAST_LETTER != 0).next()?;
+    Some(letters.iter().map(|letter| char::from(letter & !LAST_LETTER)).collect())
+}
+
 fn numeral(words: &dyn Words, style: Style, word: usize) -> Option<usize> {
-    let count = words.under(words.rule(Rule::Church), word).filter(|_| style == Style::Ski)?;
+    let count = words
+        .under(words.rule(Rule::Church), word)
+        .filter(|_| matches!(style, Style::Ski | Style::Lambda))?;
     words.under(words.tag(Tag::Number), count)
 }
 
@@ -101,10 +113,17 @@ enum Phase {
     Descend,
     /// Put it on the list.
     Defer,
+    /// It is a value in the lambda style, whose lambdas come next, and then their body.
+    Body,
+    /// It is a function: apply it to a new variable.
+    Lambda,
 }
 
 pub(super) struct Printer {
+    /// The lambda style counts as `ski`, but for what it does with a value.
     is_ski: bool,
+    /// In the lambda style, how many variables the present term has bound.
+    variables: Option<usize>,
     phase: Phase,
     /// Whether a closing bracket must be noted in the list before the next phase.
     owes_bracket: bool,
@@ -118,7 +137,8 @@ pub(super) struct Printer {
 impl Printer {
     pub(super) fn new(style: Style) -> Printer {
         Printer {
-            is_ski: style == Style::Ski,
+            is_ski: matches!(style, Style::Ski | Style::Lambda),
+            variables: (style == Style::Lambda).then_some(0),
             phase: Phase::Start,
             owes_bracket: false,
             eager: true,
@@ -141,7 +161,8 @@ impl Printer {
         if self.owes_bracket && add_bracket(memory) {
             self.owes_bracket = false;
         }
-        let takes_cell = self.owes_bracket || matches!(self.phase, Phase::Descend | Phase::Defer);
+        let takes_cell = self.owes_bracket
+            || matches!(self.phase, Phase::Descend | Phase::Defer | Phase::Lambda);
         if takes_cell && (memory.end() - registers.next) / CELL < RULE_CELLS.into() {
             return Ok(Need::Room);
         } else if std::mem::take(&mut self.owes_bracket) {
@@ -162,6 +183,27 @@ impl Printer {
             Phase::Argument => {
                 self.phase = Phase::Head;
                 return Ok(if self.eager { Need::Value } else { Need::Nothing });
+            }
+            Phase::Value { is_argument: false, .. } if self.variables.is_some() => {
+                self.variables = Some(0);
+                Phase::Body
+            }
+            Phase::Value { .. } if self.variables.is_some() => {
+                self.text.push_back(b' ');
+                if !is_number(memory, word) {
+                    self.open();
+                }
+                Phase::Body
+            }
+            Phase::Body if lambda::is_function(memory, word, registers.next)? => Phase::Lambda,
+            Phase::Body => Phase::Head,
+            Phase::Lambda => {
+                let number = self.variables.map_or(1, |earlier| earlier + 1);
+                let variable = lambda::apply(memory, registers, program, number)?;
+                let name = leaf(memory, program, variable).unwrap_or_default();
+                self.text.extend(format!("\\{name}.").bytes());
+                (self.variables, self.phase) = (Some(number), Phase::Body);
+                return Ok(Need::Value);
             }
             Phase::Value { plusses, is_argument } => {
                 if let Some(inner) = memory.under(memory.rule(Rule::Succ), word) {
@@ -272,7 +314,7 @@ impl Printer {
         let touches =
             matches!((self.last, edge), (Bracket, _) | (Capital, Word) | (Capital | Word, Capital));
         self.last = edge;
-        if self.is_ski && !touches {
+        if self.is_ski && self.variables.is_none() && !touches {
             self.text.push_back(b' ');
         }
         self.text.extend(name.bytes());

@@ -93,6 +93,8 @@ pub(crate) struct Abstractor {
     spelled: Vec<Term>,
     /// How many more applications may be made.
     allowance: Cell<usize>,
+    /// Whether Turner's algorithm shortens `λx. f x` only where `f` is plainly a function.
+    pub keeps_eta: bool,
 }
 
 /// In Kiselyov's translation: a closed term, and the variables to apply it to, outermost first.
@@ -110,7 +112,7 @@ impl Abstractor {
         }
         let spelled = Combinator::all().map(|combinator| spelled(basis, combinator)).collect();
         let allowance = Cell::new(limits.size.max(Limits::SIZE).saturating_mul(8));
-        Abstractor { algorithm, basis, limits, spelled, allowance }
+        Abstractor { algorithm, basis, limits, spelled, allowance, keeps_eta: false }
     }
 
     /// The combinator, written in the basis.
@@ -228,7 +230,10 @@ impl Abstractor {
             }
             Ok(match term.view() {
                 View::App(function, argument)
-                    if turner && !uses(function) && matches!(argument.view(), View::Bound(_)) =>
+                    if turner
+                        && !uses(function)
+                        && matches!(argument.view(), View::Bound(_))
+                        && (!self.keeps_eta || is_function(function)) =>
                 {
                     Visit::Done(Some(function.clone()))
                 }
@@ -322,6 +327,18 @@ impl Abstractor {
     fn is_variable(&self, count: usize, term: &Term) -> bool {
         count == 1 && term.id() == self.spelled[Combinator::I as usize].id()
     }
+}
+
+/// Whether a term is a combinator that lacks arguments.
+fn is_function(mut term: &Term) -> bool {
+    for given in 0..3 {
+        match term.view() {
+            View::App(function, _) => term = function,
+            View::Combinator(Combinator::Y) => return false,
+            _ => return term.arity() > given,
+        }
+    }
+    false
 }
 
 /// Changes the number of each variable in a term that has no lambda.

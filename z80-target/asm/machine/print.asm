@@ -32,7 +32,7 @@ term:   call follow
         ld a,(hl)
         cp low tag_number
         jr z,_number
-    if LANG_SKI
+    if LANG_SKI && !PRINTS_LAMBDAS
         call is_numeral
         jp z,numeral
     if USE_Succ
@@ -186,6 +186,9 @@ push_item:
         ld (TO_PRINT),hl
         ret
 
-    if LANG_SKI
+    if PRINTS_LAMBDAS
+        include "machine/print_lambda.asm"
+    endif
+    if LANG_SKI && !PRINTS_LAMBDAS
         include "machine/print_ski.asm"
     endif
