@@ -1,43 +1,43 @@
 //! T-states, frames, the Next's speeds, and the delays that the ULA imposes.
 
-/// T-states in a frame at 3.5 MHz.
-pub(crate) const FRAME: u64 = 69_888;
-pub(crate) const HERTZ: u64 = 3_500_000;
-/// How long the ULA holds INT low at the start of a frame. The Next counts it at the processor's
-/// speed, so a short handler is not interrupted again at 28 MHz.
-const INTERRUPT_LENGTH: u64 = 32;
-pub(crate) const LINE: u64 = 224;
-pub(crate) const LINES: usize = (FRAME / LINE) as usize;
-/// The first line of the frame that is not border.
-pub(crate) const TOP_LINE: usize = 64;
-const FIRST_CONTENDED: u64 = TOP_LINE as u64 * LINE - 1;
+use crate::model::Ula;
 
-#[derive(Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Clock {
+    pub ula: Ula,
     /// The processor's T-states since power-on.
     pub now: u64,
     pub frames: u64,
     /// T-states that the current frame had used at `frame_origin`.
     frame_used: u64,
     frame_origin: u64,
-    /// The processor runs at 3.5 MHz times two to this power.
+    /// The processor runs at the ULA's speed times two to this power.
     speed: u8,
 }
 
 impl Clock {
+    pub fn new(ula: Ula) -> Self {
+        Clock { ula, now: 0, frames: 0, frame_used: 0, frame_origin: 0, speed: 0 }
+    }
+
     /// The processor's T-states since the frame began.
     fn in_frame(&self) -> u64 {
         self.now - self.frame_origin + self.frame_used
     }
 
-    /// Time since power-on, in T-states of 3.5 MHz.
+    /// Time since power-on, in the ULA's T-states.
     pub fn ula_time(&self) -> u64 {
-        self.frames * FRAME + self.beam()
+        self.frames * self.ula.frame + self.beam()
     }
 
     /// The same since the frame began.
     pub fn beam(&self) -> u64 {
         self.in_frame() >> self.speed
+    }
+
+    /// The line of the frame that the beam is on.
+    pub fn line(&self) -> usize {
+        (self.beam() / self.ula.line) as usize
     }
 
     /// Lets time pass until the beam is at `beam`, if it is not yet there.
@@ -47,27 +47,34 @@ impl Clock {
 
     /// Lets this frame's interrupt go by, so that a program starts with its own first instruction.
     pub fn pass_interrupt(&mut self) {
-        self.wait_for(INTERRUPT_LENGTH);
+        self.wait_for(self.ula.interrupt);
     }
 
-    /// The line of the screen, and the T-state within it, that the ULA is reading `later` from now.
-    pub fn fetching(&self, later: u64) -> Option<(u64, u64)> {
-        let t = (self.in_frame() + later).wrapping_sub(FIRST_CONTENDED);
-        (t < 192 * LINE && t % LINE < 128).then_some((t / LINE, t % LINE))
+    /// The line of the screen, and the T-state within it, that the ULA is reading now.
+    #[inline]
+    pub fn fetching(&self) -> Option<(u64, u64)> {
+        let t = self.in_frame().wrapping_sub(self.ula.first_contended);
+        let place = |line| (t < 192 * line && t % line < 128).then_some((t / line, t % line));
+        // Dividing by a constant is much the faster.
+        if self.ula.line == Ula::OF_48K.line {
+            place(Ula::OF_48K.line)
+        } else {
+            place(Ula::OF_128K.line)
+        }
     }
 
     pub fn frame_end(&self) -> u64 {
-        self.frame_origin + (FRAME << self.speed).saturating_sub(self.frame_used)
+        self.frame_origin + (self.ula.frame << self.speed).saturating_sub(self.frame_used)
     }
 
     pub fn start_frame(&mut self) {
-        self.frame_used = self.in_frame() - (FRAME << self.speed);
+        self.frame_used = self.in_frame() - (self.ula.frame << self.speed);
         self.frame_origin = self.now;
         self.frames += 1;
     }
 
     pub fn interrupt_is_raised(&self) -> bool {
-        self.in_frame() < INTERRUPT_LENGTH
+        self.in_frame() < self.ula.interrupt
     }
 
     pub fn speed(&self) -> u8 {
@@ -82,7 +89,7 @@ impl Clock {
 
     /// Waits until the ULA lets go of the bus.
     pub fn contend(&mut self) {
-        if let Some((_, t)) = self.fetching(0) {
+        if let Some((_, t)) = self.fetching() {
             self.now += 6u64.saturating_sub(t % 8);
         }
     }

@@ -7,18 +7,20 @@
 
 use std::{collections::VecDeque, mem};
 
-use crate::{Error, Machine, Registers, Stop, clock::HERTZ, terminal::Terminal};
+use crate::{Error, Registers, Stop, bus::Bus, memory::Memory, model::Ula, terminal::Terminal};
 
 pub(crate) const TPA: u16 = 0x0100;
 /// The BDOS of a system with 56K of TPA.
-pub(crate) const DEFAULT_TPA_TOP: u16 = TPA + 56 * 1024;
+const DEFAULT_TPA_TOP: u16 = TPA + 56 * 1024;
 const JP: u8 = 0xC3;
 /// The BIOS's jump table, whose entries take three bytes each.
 const BIOS: u16 = 0xFF00;
 const END_OF_FILE: u8 = 0x1A;
+/// The most T-states in a turn of a loop that only waits for a key, with its interrupts.
+const TIGHT_LOOP: u64 = 500;
 
-/// The timer's ticks in a second, until [`Machine::set_timer`] changes them.
-const DEFAULT_TIMER_HERTZ: u32 = 0;
+/// The timer's ticks in a second, until the user sets another rate.
+const DEFAULT_TIMER_HERTZ: u32 = 50;
 /// At a higher rate the handler would leave the program little time, and in the end none.
 const MOST_TIMER_HERTZ: u32 = 10_000;
 /// Where an interrupt in mode 1 goes. The handler runs on into the BIOS's part of page zero.
@@ -38,15 +40,9 @@ pub(crate) struct Timer {
     pub due: u64,
 }
 
-impl Default for Timer {
-    fn default() -> Self {
-        Timer::new(DEFAULT_TIMER_HERTZ, 0)
-    }
-}
-
 impl Timer {
-    fn new(hertz: u32, now: u64) -> Timer {
-        let period = HERTZ.checked_div(hertz.min(MOST_TIMER_HERTZ).into());
+    pub fn new(hertz: u32, now: u64) -> Timer {
+        let period = Ula::OF_48K.hertz.checked_div(hertz.min(MOST_TIMER_HERTZ).into());
         Timer { period, due: period.map_or(u64::MAX, |period| now + period) }
     }
 
@@ -74,26 +70,50 @@ pub(crate) fn terminal_key(key: char) -> char {
     }
 }
 
-#[derive(Default)]
-pub(crate) struct Console {
+pub(crate) struct Cpm {
+    pub timer: Timer,
     pub input: VecDeque<u8>,
     pub terminal: Terminal,
-    output: Vec<u8>,
-    closed: bool,
+    pub output: Vec<u8>,
+    pub closed: bool,
     bdos: u16,
     /// Polls in a row that found no key, each soon after the last.
     empty_polls: u32,
     last_poll: u64,
 }
 
-impl Console {
+impl Cpm {
+    pub fn new() -> Self {
+        Cpm {
+            timer: Timer::new(DEFAULT_TIMER_HERTZ, 0),
+            input: VecDeque::new(),
+            terminal: Terminal::default(),
+            output: Vec::new(),
+            closed: false,
+            bdos: DEFAULT_TPA_TOP,
+            empty_polls: 0,
+            last_poll: 0,
+        }
+    }
+
+    /// Puts the BDOS at `top`, or as near as it can be.
+    pub fn move_bdos(&mut self, top: u16) {
+        self.bdos = top.clamp(TPA, BIOS - 16);
+    }
+
+    /// The addresses whose work [`Cpm::call`] does.
+    pub fn entries(&self) -> impl Iterator<Item = u16> + use<> {
+        (self.bdos..=u16::MAX).chain([0])
+    }
+
     fn read(&mut self) -> Result<u8, Stop> {
         self.input.pop_front().or(self.closed.then_some(END_OF_FILE)).ok_or(Stop::NeedsInput)
     }
 
     /// Whether a key is ready. A program that asks in a tight loop is waiting for one.
     fn poll(&mut self, now: u64) -> Result<bool, Stop> {
-        let tight = now - mem::replace(&mut self.last_poll, now) < 200 && self.input.is_empty();
+        let tight =
+            now - mem::replace(&mut self.last_poll, now) < TIGHT_LOOP && self.input.is_empty();
         self.empty_polls = if tight { self.empty_polls + 1 } else { 0 };
         if self.empty_polls < 1000 {
             return Ok(!self.input.is_empty());
@@ -139,42 +159,15 @@ impl Console {
         echo.for_each(|&byte| self.write(byte));
         Ok(line)
     }
-}
 
-impl Machine {
-    /// Moves the BDOS, whose address at 0x0006 is the first that a CP/M program may not use.
-    /// Call it before loading. The default leaves 56K from 0x0100, and the highest is 0xFEF0.
-    pub fn set_tpa_top(&mut self, top: u16) {
-        self.console.bdos = top.clamp(TPA, BIOS - 16);
-    }
-
-    /// Sets how many times a second CP/M's BIOS interrupts the program, from 0 for never up to
-    /// 10,000. Call it before loading.
-    pub fn set_timer(&mut self, hertz: u32) {
-        self.timer = Timer::new(hertz, self.bus.clock.now);
-    }
-
-    /// Queues bytes for CP/M's console, as they are.
-    pub fn push_input(&mut self, bytes: &[u8]) {
-        self.console.input.extend(bytes);
-    }
-
-    /// From now on, a CP/M program that reads past the queued input gets Ctrl-Z and does not wait.
-    pub fn close_input(&mut self) {
-        self.console.closed = true;
-    }
-
-    /// What the CP/M program has printed since the last call.
-    pub fn take_output(&mut self) -> Vec<u8> {
-        mem::take(&mut self.console.output)
-    }
-
-    pub(crate) fn load_transient(
-        &mut self,
+    /// Puts a program in the TPA, and gives the registers with which it starts.
+    pub fn load(
+        &self,
+        memory: &mut Memory,
         segments: &[(u16, Vec<u8>)],
         pc: u16,
-    ) -> Result<(), Error> {
-        let bdos = self.console.bdos;
+    ) -> Result<Registers, Error> {
+        let bdos = self.bdos;
         for (address, bytes) in segments {
             let size = bytes.len();
             if *address < TPA || usize::from(*address) + size > bdos.into() {
@@ -182,40 +175,30 @@ impl Machine {
                     "{size} bytes at 0x{address:04X} do not fit in the TPA, 0x0100 to 0x{bdos:04X}"
                 )));
             }
-            self.poke(*address, bytes);
+            memory.poke(*address, bytes);
         }
         let ([boot_low, boot_high], [low, high]) = ((BIOS + 3).to_le_bytes(), bdos.to_le_bytes());
-        self.poke(0, &[JP, boot_low, boot_high, 0, 0, JP, low, high]);
-        self.poke(0x5C, b"\0           \0\0\0\0\0           \0\0\0\0"); // two blank file names
-        self.poke(0x80, &[0, 0]); // an empty command tail
+        memory.poke(0, &[JP, boot_low, boot_high, 0, 0, JP, low, high]);
+        memory.poke(0x5C, b"\0           \0\0\0\0\0           \0\0\0\0"); // two blank file names
+        memory.poke(0x80, &[0, 0]); // an empty command tail
         let sp = 0xFFFE;
-        self.poke(sp, &[0, 0]);
-        self.poke(HANDLER_ADDRESS, &HANDLER);
+        memory.poke(sp, &[0, 0]);
+        memory.poke(HANDLER_ADDRESS, &HANDLER);
         let (iff1, iff2) = (self.timer.is_running(), self.timer.is_running());
-        self.set_registers(&Registers {
-            pc,
-            sp,
-            iff1,
-            iff2,
-            interrupt_mode: 1,
-            ..self.registers()
-        });
-        self.set_traps((bdos..=u16::MAX).chain([0]));
-        Ok(())
+        Ok(Registers { pc, sp, iff1, iff2, interrupt_mode: 1, ..Registers::default() })
     }
 
-    /// Serves a jump to 0, or into the system.
-    pub(crate) fn call_cpm(&mut self) -> Result<(), Stop> {
-        let mut registers = self.registers();
+    /// Serves a jump to 0, or into the system, and gives the registers after its return.
+    pub fn call(&mut self, bus: &mut Bus, mut registers: Registers) -> Result<Registers, Stop> {
         let [c, _] = registers.bc.to_le_bytes();
         let result = match registers.pc {
-            pc if pc == self.console.bdos => self.call_bdos(c, registers.de)?,
+            pc if pc == self.bdos => self.call_bdos(bus, c, registers.de)?,
             0 => return Err(Stop::Exited),
             pc => match pc.wrapping_sub(BIOS) {
                 0 | 3 => return Err(Stop::Exited),
-                6 => self.call_bdos(11, 0)?,
-                9 => self.console.read()?,
-                12 => self.call_bdos(2, c.into())?,
+                6 => self.call_bdos(bus, 11, 0)?,
+                9 => self.read()?,
+                12 => self.call_bdos(bus, 2, c.into())?,
                 _ => return Err(Stop::NoSuchRoutine(pc)),
             },
         };
@@ -223,38 +206,38 @@ impl Machine {
         registers.af = u16::from(result) << 8 | registers.af & 0xFF;
         registers.bc &= 0xFF;
         if self.timer.is_running() {
-            (registers.iff1, registers.iff2, self.bus.deadline) = (true, true, 0);
+            (registers.iff1, registers.iff2, bus.deadline) = (true, true, 0);
         }
-        self.return_with(registers);
-        Ok(())
+        bus.clock.now += 10;
+        let (pc, sp) = (bus.memory.word(registers.sp), registers.sp.wrapping_add(2));
+        Ok(Registers { pc, sp, ..registers })
     }
 
-    fn call_bdos(&mut self, function: u8, de: u16) -> Result<u8, Stop> {
-        let (console, bus) = (&mut self.console, &mut self.bus);
+    fn call_bdos(&mut self, bus: &mut Bus, function: u8, de: u16) -> Result<u8, Stop> {
         let [e, _] = de.to_le_bytes();
         match (function, e) {
             (0, _) => return Err(Stop::Exited),
             (1, _) => {
-                let byte = console.read()?;
+                let byte = self.read()?;
                 if byte >= b' ' || b"\r\n\t\x08".contains(&byte) {
-                    console.write(byte);
+                    self.write(byte);
                 }
                 return Ok(byte);
             }
             (3, _) => return Ok(END_OF_FILE),
-            (6, 0xFF) if console.poll(bus.clock.now)? => return console.read(),
-            (6, 0xFD) => return console.read(),
-            (11, _) | (6, 0xFE) if console.poll(bus.clock.now)? => return Ok(0xFF),
+            (6, 0xFF) if self.poll(bus.clock.now)? => return self.read(),
+            (6, 0xFD) => return self.read(),
+            (11, _) | (6, 0xFE) if self.poll(bus.clock.now)? => return Ok(0xFF),
             (6, 0xFE | 0xFF) => {}
-            (2 | 6, _) => console.write(e),
+            (2 | 6, _) => self.write(e),
             (9, _) => {
-                let text = (0..=u16::MAX).map(|n| bus.byte(de.wrapping_add(n)));
-                text.take_while(|&byte| byte != b'$').for_each(|byte| console.write(byte));
+                let text = (0..=u16::MAX).map(|n| bus.memory.byte(de.wrapping_add(n)));
+                text.take_while(|&byte| byte != b'$').for_each(|byte| self.write(byte));
             }
             (10, _) => {
-                let line = console.read_line(bus.byte(de).into())?;
+                let line = self.read_line(bus.memory.byte(de).into())?;
                 for (byte, n) in [line.len() as u8].into_iter().chain(line).zip(1..) {
-                    bus.store(de.wrapping_add(n), byte);
+                    bus.memory.store(de.wrapping_add(n), byte);
                 }
             }
             (12, _) => return Ok(0x22),

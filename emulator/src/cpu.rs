@@ -6,33 +6,11 @@
 use iz80::{Flag, Machine as _, Reg8, Reg16};
 
 use crate::{
-    Model,
+    Model, Registers,
     bus::Bus,
+    next,
     timing::{TABLES, Tables, Timing},
 };
-
-/// The Z80's registers. `af2` to `hl2` are the alternate set.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[allow(missing_docs)]
-pub struct Registers {
-    pub af: u16,
-    pub bc: u16,
-    pub de: u16,
-    pub hl: u16,
-    pub af2: u16,
-    pub bc2: u16,
-    pub de2: u16,
-    pub hl2: u16,
-    pub ix: u16,
-    pub iy: u16,
-    pub sp: u16,
-    pub pc: u16,
-    pub i: u8,
-    pub r: u8,
-    pub iff1: bool,
-    pub iff2: bool,
-    pub interrupt_mode: u8,
-}
 
 /// Where iz80's serialised state has the alternate set, which it offers in no other way.
 const ALTERNATES: std::ops::Range<usize> = 16..24;
@@ -80,8 +58,9 @@ impl Cpu {
         self.core.immutable_registers().get8(register)
     }
 
-    /// Tells the deck and the typist who is about to read a port.
-    fn before_input(&self, bus: &mut Bus) {
+    /// Tells the bus about the instruction that is going to read a port.
+    fn before_input(&self, bus: &mut Bus, timing: &'static Timing) {
+        bus.input_cycles = (&timing.cycles, self.refresh_address());
         use Reg8::{B, C, D, E, H, L};
         let values = [B, C, D, E, H, L].map(|register| self.get8(register));
         bus.counter = values.into_iter().fold(0, u8::wrapping_add);
@@ -150,7 +129,7 @@ impl Cpu {
     /// Executes one instruction.
     #[inline]
     pub fn step(&mut self, bus: &mut Bus) {
-        let opcode = bus.byte(self.pc());
+        let opcode = bus.memory.byte(self.pc());
         bus.begin_instruction();
         self.fetches = self.fetches.wrapping_add(1);
         if matches!(opcode, 0xCB | 0xDD | 0xED | 0xFD | HALT | IN_A | DI | EI) {
@@ -181,17 +160,17 @@ impl Cpu {
 
     fn step_with_care(&mut self, bus: &mut Bus, opcode: u8) {
         let (pc, tables) = (self.pc(), self.tables);
-        let second = bus.byte(pc.wrapping_add(1));
+        let second = bus.memory.byte(pc.wrapping_add(1));
         match (opcode, second) {
             (HALT, _) => {
                 // While halted, the Z80 fetches the byte after the HALT and ignores it.
-                bus.peek(pc.wrapping_add(u16::from(self.halted)));
+                bus.access(pc.wrapping_add(u16::from(self.halted)));
                 bus.replay(b"F", false, 0);
                 self.halted = true;
                 bus.deadline = 0;
             }
             (IN_A, _) => {
-                self.before_input(bus);
+                self.before_input(bus, &tables.plain[usize::from(opcode)]);
                 self.execute(bus, &tables.plain[usize::from(opcode)], 0);
             }
             (DI | EI, _) => {
@@ -211,32 +190,39 @@ impl Cpu {
                 match (opcode, second) {
                     (0xCB, _) => self.execute(bus, &tables.cb[usize::from(second)], 0),
                     (0xED, _) => self.step_ed(bus, second),
-                    (_, 0xCB) => self.step_indexed_cb(bus, bus.byte(pc.wrapping_add(3))),
-                    _ => self.execute(bus, &tables.indexed[usize::from(second)], 4),
+                    (_, 0xCB) => self.step_indexed_cb(bus, bus.memory.byte(pc.wrapping_add(3))),
+                    _ => {
+                        let timing = &tables.indexed[usize::from(second)];
+                        if second == IN_A {
+                            self.before_input(bus, timing);
+                        }
+                        self.execute(bus, timing, 4);
+                    }
                 }
             }
         }
     }
 
     fn step_ed(&mut self, bus: &mut Bus, opcode: u8) {
-        let operand = |bus: &Bus, n| bus.byte(self.pc().wrapping_add(n));
+        if bus.model == Model::Next && next::is_instruction(opcode) {
+            return self.set_registers(&next::execute(opcode, self.registers(), bus));
+        }
+        let timing = &self.tables.ed[usize::from(opcode)];
         match opcode {
-            // The Next's NEXTREG r,n and NEXTREG r,A
-            0x91 | 0x92 if bus.model == Model::Next => {
-                let register = operand(bus, 2);
-                let value = if opcode == 0x91 { operand(bus, 3) } else { self.get8(Reg8::A) };
-                self.skip(bus, if opcode == 0x91 { b"FFmmiiiiii" } else { b"FFmiiiiii" });
-                return bus.write_next_register(register, value);
-            }
-            _ if opcode & 0xC7 == 0x40 => self.before_input(bus), // IN r,(C)
+            _ if opcode & 0xC7 == 0x40 => self.before_input(bus, timing), // IN r,(C)
             // Block input puts B on the bus before counting it down, and block output after.
-            0xA2 | 0xAA | 0xB2 | 0xBA => bus.port_correction = 0x0100,
+            0xA2 | 0xAA | 0xB2 | 0xBA => {
+                self.before_input(bus, timing);
+                bus.port_correction = 0x0100;
+            }
             0xA3 | 0xAB | 0xB3 | 0xBB => bus.port_correction = 0xFF00,
             _ => {}
         }
-        self.execute(bus, &self.tables.ed[usize::from(opcode)], 0);
+        self.execute(bus, timing, 0);
         bus.port_correction = 0;
         match opcode {
+            // By a convention among emulators, this asks for level A at the address HL.
+            0xFB => bus.load_level(self.get8(Reg8::A), self.core.registers().get16(Reg16::HL)),
             0x4F => self.fetches = self.get8(Reg8::R),
             0x57 => self.load_a_with_flags(self.get8(Reg8::I)),
             0x5F => self.load_a_with_flags(self.r()),
@@ -263,7 +249,7 @@ impl Cpu {
         use Reg8::{A, B, C, D, E, H, L};
         let copy_to = [Some(B), Some(C), Some(D), Some(E), Some(H), Some(L), None, Some(A)];
         // BIT 5,(IY+1) is how BASIC looks for a key that its interrupt routine has stored.
-        bus.keyboard.asked |= opcode == 0x6E && bus.byte(self.pc().wrapping_add(2)) == 1;
+        bus.keyboard.asked |= opcode == 0x6E && bus.memory.byte(self.pc().wrapping_add(2)) == 1;
         let refresh = self.refresh_address();
         let mut documented = Documented { bus, reads: 0, result: None };
         self.core.execute_instruction(&mut documented);
@@ -285,10 +271,10 @@ impl Cpu {
         let vector = self.refresh_address() | 0xFF;
         let registers = self.core.registers();
         let sp = registers.get16(Reg16::SP).wrapping_sub(2);
-        bus.store(sp.wrapping_add(1), high);
-        bus.store(sp, low);
+        bus.memory.store(sp.wrapping_add(1), high);
+        bus.memory.store(sp, low);
         registers.set16(Reg16::SP, sp);
-        registers.set_pc(if self.mode == 2 { bus.word(vector) } else { 0x38 });
+        registers.set_pc(if self.mode == 2 { bus.vector(vector) } else { 0x38 });
         bus.clock.now += if self.mode == 2 { 19 } else { 13 };
         true
     }

@@ -34,4 +34,11 @@ pub enum Error {
     /// A window cannot be opened, or drawn in.
     #[error("cannot show a window: {0}")]
     NoDisplay(String),
+    /// With the built-in ROM, the program has read a byte whose value only a real one could give:
+    /// a byte of the ROM, or one that BASIC would have left in RAM.
+    #[error("the program read 0x{0:04X}, whose value depends on a BASIC ROM")]
+    UnknownByte(u16),
+    /// No sound can be played.
+    #[error("there is no sound device: {0}")]
+    NoSound(String),
 }

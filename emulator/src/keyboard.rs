@@ -47,6 +47,12 @@ fn key(label: char) -> Keys {
     MATRIX.find(label).map_or(0, |n| 1 << (n / 5 * 8 + n % 5))
 }
 
+/// What is marked on the first of these keys.
+pub(crate) fn label(keys: Keys) -> u8 {
+    let bit = keys.trailing_zeros() as usize;
+    MATRIX.as_bytes()[bit / 8 * 5 + bit % 8]
+}
+
 /// The presses that type a character: one, or two in extended mode.
 pub(crate) fn presses(character: char) -> Result<Vec<Keys>, Error> {
     let find = |(characters, labels): (&str, &str)| {
@@ -65,7 +71,6 @@ pub(crate) fn presses(character: char) -> Result<Vec<Keys>, Error> {
 }
 
 /// The last of those presses, or no keys.
-#[cfg(feature = "window")]
 pub(crate) fn chord(character: char) -> Keys {
     presses(character).ok().and_then(|mut presses| presses.pop()).unwrap_or(0)
 }
@@ -119,10 +124,14 @@ impl Keyboard {
         self.rows_read |= !address_high;
         self.reads += 1;
         self.asked |= self.read_by_program && !address_high & !BREAK_ROWS != 0;
-        let typed = if let Phase::Down(keys) = self.phase { keys } else { 0 };
-        let rows = (self.held | typed).to_le_bytes();
+        let rows = self.down().to_le_bytes();
         let selected = (0..8).filter(|row| address_high >> row & 1 == 0);
         selected.fold(0x1F, |bits, row| bits & !rows[row])
+    }
+
+    /// The keys that are down, without counting as a look at them.
+    pub fn down(&self) -> Keys {
+        self.held | if let Phase::Down(keys) = self.phase { keys } else { 0 }
     }
 
     pub fn enqueue(&mut self, presses: impl IntoIterator<Item = Keys>) {

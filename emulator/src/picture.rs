@@ -2,8 +2,7 @@
 
 use crate::{
     FONT, Machine, Model,
-    clock::{LINE, LINES, TOP_LINE},
-    screen::{attribute_address, pixel_address},
+    display::{PIXELS, attribute_address, pixel_address},
     terminal,
 };
 
@@ -26,18 +25,26 @@ pub struct Picture {
 }
 
 impl Picture {
-    fn from_fn(width: usize, height: usize, pixel: impl Fn(usize, usize) -> u32) -> Picture {
+    pub(crate) fn from_fn(
+        width: usize,
+        height: usize,
+        pixel: impl Fn(usize, usize) -> u32,
+    ) -> Picture {
         let mut pixels = Vec::with_capacity(width * height);
         (0..height).for_each(|y| pixels.extend((0..width).map(|x| pixel(x, y))));
         Picture { width, height, pixels }
     }
 
+    pub(crate) fn magnified(&self, scale: u8) -> Picture {
+        let scale = usize::from(scale.max(1));
+        Picture::from_fn(self.width * scale, self.height * scale, |x, y| {
+            self.pixels[y / scale * self.width + x / scale]
+        })
+    }
+
     /// The picture as a PNG file, with each pixel `scale` wide and high.
     pub fn to_png(&self, scale: u8) -> Vec<u8> {
-        let scale = usize::from(scale.max(1));
-        let large = Picture::from_fn(self.width * scale, self.height * scale, |x, y| {
-            self.pixels[y / scale * self.width + x / scale]
-        });
+        let large = self.magnified(scale);
         let rgb = large.pixels.iter().flat_map(|pixel| pixel.to_be_bytes().into_iter().skip(1));
         let mut file = Vec::new();
         let mut encoder = png::Encoder::new(&mut file, large.width as u32, large.height as u32);
@@ -51,47 +58,15 @@ impl Picture {
     }
 }
 
-/// The colour that each line of the border had when the beam last drew it.
-pub(crate) struct Border {
-    colour: u8,
-    lines: [u8; LINES],
-    /// The first line that the beam has not drawn in this frame.
-    beam: usize,
-}
-
-impl Border {
-    pub fn new() -> Self {
-        Border { colour: 7, lines: [7; LINES], beam: 0 }
-    }
-
-    /// Colours all of it at once.
-    pub fn paint(&mut self, colour: u8) {
-        self.colour = colour & 7;
-        self.lines.fill(self.colour);
-    }
-
-    /// Changes the colour at this time in the frame.
-    pub fn change(&mut self, colour: u8, time: u64) {
-        let line = ((time / LINE) as usize).clamp(self.beam, LINES);
-        self.lines[self.beam..line].fill(self.colour);
-        (self.colour, self.beam) = (colour & 7, line);
-    }
-
-    pub fn end_frame(&mut self) {
-        self.change(self.colour, u64::from(u32::MAX));
-        self.beam = 0;
-    }
-
-    /// A frame that has not ended is shown as it will end, if nothing changes.
-    fn line(&self, line: usize) -> u8 {
-        if self.beam > 0 && line >= self.beam { self.colour } else { self.lines[line] }
-    }
-}
-
 /// Bits 0, 1 and 2 of a colour are blue, red and green.
 fn rgb(colour: u8, bright: bool) -> u32 {
     let guns = [0, 0x1, 0x1_00_00, 0x1_00_01, 0x1_00, 0x1_01, 0x1_01_00, 0x1_01_01];
     guns[usize::from(colour & 7)] * if bright { 0xFF } else { 0xD7 }
+}
+
+/// Every colour that a picture can have.
+pub(crate) fn palette() -> impl Iterator<Item = u32> {
+    (0..8).map(|n| rgb(n, false)).chain((1..8).map(|n| rgb(n, true))).chain([GREEN_PHOSPHOR])
 }
 
 impl Machine {
@@ -101,14 +76,14 @@ impl Machine {
         if self.model() == Model::Cpm {
             return self.terminal_picture(flash);
         }
-        let memory = self.memory();
+        let (screen, top_line) = (self.bus.memory.screen(), self.bus.clock.ula.top_line);
         Picture::from_fn(256 + 2 * MARGIN.0, 192 + 2 * MARGIN.1, |x, line| {
             let (x, y) = (x.wrapping_sub(MARGIN.0), line.wrapping_sub(MARGIN.1));
             if x >= 256 || y >= 192 {
-                return rgb(self.bus.border.line(TOP_LINE - MARGIN.1 + line), false);
+                return rgb(self.bus.border.line(top_line - MARGIN.1 + line), false);
             }
-            let attribute = memory[attribute_address(x / 8, y)];
-            let is_set = memory[pixel_address(x / 8, y)] << (x % 8) & 0x80 != 0;
+            let attribute = screen[attribute_address(x / 8, y) - PIXELS];
+            let is_set = screen[pixel_address(x / 8, y) - PIXELS] << (x % 8) & 0x80 != 0;
             let is_ink = is_set != (flash && attribute & 0x80 != 0);
             rgb(if is_ink { attribute } else { attribute >> 3 }, attribute & 0x40 != 0)
         })
@@ -116,7 +91,7 @@ impl Machine {
 
     /// Characters are 8 pixels by 16, inside a margin of 8.
     fn terminal_picture(&self, flash: bool) -> Picture {
-        let terminal = &self.console.terminal;
+        let terminal = &self.cpm.terminal;
         Picture::from_fn(terminal::COLUMNS * 8 + 16, terminal::ROWS * 16 + 16, |x, y| {
             let (x, y) = (x.wrapping_sub(8), y.wrapping_sub(8) / 2);
             let Some(code) = terminal.rows.get(y / 8).and_then(|row| row.get(x / 8)) else {

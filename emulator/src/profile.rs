@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use crate::{Machine, bus::per_address};
+use crate::{Machine, memory::per_address};
 
 impl Machine {
     /// Starts counting T-states for each address, from zero.

@@ -66,3 +66,12 @@ fn the_next_is_interrupted_once_a_frame_at_every_speed() {
         assert_eq!(machine.interrupts(), 10);
     }
 }
+
+#[test]
+fn a_program_that_polls_is_seen_to_wait_in_spite_of_interrupts() {
+    // ld c,11 : call 5 : ld b,8 : djnz $ : jr $-9
+    for hertz in [0, 50, 500, 10_000] {
+        let mut machine = cpm(hertz, &[0x0E, 11, 0xCD, 5, 0, 0x06, 8, 0x10, 0xFE, 0x18, 0xF5]);
+        assert_eq!(machine.run(SECOND), Stop::NeedsInput);
+    }
+}

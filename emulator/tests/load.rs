@@ -96,7 +96,7 @@ fn a_file_under_another_formats_name_is_refused() {
     }
     assert_refused(Format::Tap, b"<html>Not found</html>\n", "but text");
     assert_refused(Format::Z80, b"PK\x03\x04....", "archive");
-    assert_refused(Format::Rom, &[0xF3; 0x8000], "a ROM has 16384 bytes, and this has 32768");
+    assert_refused(Format::Rom, &[0xF3; 0x9000], "a ROM has 16384 bytes, and this has 36864");
     assert_refused(Format::Wav, &common::wav(&[0.0; 999], 44_100, 1, 16), "not that of a Spectrum");
 }
 
@@ -120,7 +120,7 @@ fn a_sound_file_for_another_machine_says_so() {
         bytes
     };
     assert_refused(Format::Z80, &changed(common::z80(3, CODE), 34, 4), "128K");
-    assert_refused(Format::Sna, &[common::sna(CODE), vec![0; 4 + 5 * 0x4000]].concat(), "128K");
+    assert_refused(Format::Z80, &changed(common::z80(3, CODE), 34, 7), "a +2A, a +3 or a clone");
     assert_refused(Format::Elf, &changed(common::elf(CODE), 18, 62), "X86_64");
     assert_refused(Format::Nex, &changed(common::nex(CODE), 25, 1), "bank 7");
     assert_refused(Format::Bin, &[0; 0xB000], "do not fit");
@@ -134,4 +134,30 @@ fn a_sound_file_for_another_machine_says_so() {
         let refusal = Machine::new(Model::Spectrum16).load(format, &bytes);
         assert!(matches!(refusal, Err(Error::Unsuitable(_))), "{format:?}");
     }
+}
+
+#[test]
+fn a_recording_may_have_odd_chunks_no_sizes_or_floats_of_64_bits() {
+    let samples = common::samples(&common::blocks(CODE), 22_050.0);
+    let plain = common::wav(&samples, 22_050, 1, 8);
+    let (header, data) = (&plain[..36], &plain[44..]);
+    for odd in [&b"LIST\x03\0\0\0abc\0"[..], b"LIST\x03\0\0\0abc"] {
+        assert_loads(Format::Wav, &[header, odd, &plain[36..]].concat());
+    }
+    for size in [0, 0x7FFF_F000, u32::MAX] {
+        assert_loads(Format::Wav, &[header, b"data", &size.to_le_bytes(), data].concat());
+    }
+    let mut wide = [header, b"data\0\0\0\0"].concat();
+    (wide[20], wide[32], wide[34]) = (3, 8, 64);
+    wide.extend(samples.iter().flat_map(|&sample| f64::from(sample).to_le_bytes()));
+    assert_loads(Format::Wav, &wide);
+}
+
+#[test]
+fn a_tape_that_comes_round_for_ever_meets_a_limit() {
+    let tape = common::tzx(&common::blocks(CODE)[..2]);
+    let (jump_back, silence, data) = (b"\x23\xFF\xFF", b"\x20\x01\0", b"\x10\0\0\x02\0\xFF\xFF");
+    assert_refused(Format::Tzx, &[&tape[..], silence, jump_back].concat(), "never ends");
+    assert_refused(Format::Tzx, &[&tape[..], b"\x23\0\0"].concat(), "never ends");
+    assert_refused(Format::Tzx, &[&tape[..], data, jump_back].concat(), "more than 2000 blocks");
 }

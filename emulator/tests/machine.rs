@@ -121,3 +121,53 @@ fn cpm_waits_for_a_line_and_its_terminal_wraps() {
     assert_eq!(machine.memory()[0x10A], 81);
     assert_eq!(machine.screen_text()[..3], ["x".repeat(80), "y".into(), String::new()]);
 }
+
+#[test]
+fn the_next_has_its_own_instructions() {
+    let start = Registers {
+        af: 0x1E01,
+        bc: 0x0402,
+        de: 0x8731,
+        hl: 0x47FF,
+        sp: 0x9000,
+        ..Registers::default()
+    };
+    for (code, t_states, expected) in [
+        (&[0x23][..], 8, Registers { af: 0xE101, ..start }),
+        (&[0x24], 8, Registers { af: 0x7801, ..start }),
+        (&[0x27, 0xE1], 11, Registers { af: 0x1E54, ..start }),
+        (&[0x28], 8, Registers { de: 0x7310, ..start }),
+        (&[0x29], 8, Registers { de: 0xF873, ..start }),
+        (&[0x2A], 8, Registers { de: 0x0873, ..start }),
+        (&[0x2B], 8, Registers { de: 0xF873, ..start }),
+        (&[0x2C], 8, Registers { de: 0x7318, ..start }),
+        (&[0x30], 8, Registers { de: 0x87 * 0x31, ..start }),
+        (&[0x31], 8, Registers { af: 0x1E00, hl: 0x481D, ..start }),
+        (&[0x36, 0x01, 0x10], 16, Registers { bc: 0x1403, ..start }),
+        (&[0x8A, 0x12, 0x34], 23, Registers { sp: 0x8FFE, ..start }),
+        (&[0x93], 8, Registers { hl: 0x481F, ..start }),
+        (&[0x94], 8, Registers { hl: 0x5706, ..start }),
+        (&[0x95], 8, Registers { af: 0x4001, ..start }),
+        (&[0xAC], 16, Registers { bc: 0x0401, de: 0x8732, hl: 0x47FE, ..start }),
+    ] {
+        let mut machine = Machine::new(Model::Next);
+        machine.poke(0xA000, &[&[0xED], code].concat());
+        machine.set_registers(&Registers { pc: 0xA000, ..start });
+        machine.run(1);
+        let expected = Registers { pc: 0xA001 + code.len() as u16, r: 2, ..expected };
+        assert_eq!((machine.registers(), machine.t_states()), (expected, t_states), "{code:02X?}");
+    }
+}
+
+#[test]
+fn the_next_stops_a_program_that_pages_its_memory() {
+    let mut machine = spectrum(Model::Next, &[0xED, 0x91, 0x56, 0, 0xED, 0x91, 0x56, 20, 0xC9]);
+    assert_eq!((machine.run(1000), machine.registers().pc), (Stop::Failed, ORIGIN + 8));
+}
+
+#[test]
+fn the_kempston_port_gives_the_stick() {
+    let mut machine = spectrum(Model::Spectrum48, &[0xDB, 0x1F, 0xF3, 0x76]);
+    machine.set_stick(0b10010);
+    assert_eq!((machine.run(1000), machine.registers().af >> 8), (Stop::Halted, 0b10010));
+}

@@ -1,15 +1,19 @@
 //! Putting files into a machine.
 
-mod basic;
 mod boot;
 mod elf;
 mod nex;
-mod snapshot;
 
 pub use elf::elf_symbols;
 
 use crate::{
-    Error, Machine, Model, Registers, cpm, rom,
+    Error, Machine, Model, Registers,
+    basic::{self, Basic},
+    cpm,
+    machine::{Caller, Rom},
+    memory::{BANK, BASIC_ROM},
+    rom,
+    snapshot::{self, Snapshot},
     tape::{self, Tape},
 };
 
@@ -26,11 +30,11 @@ pub enum Format {
     Tzx,
     /// A tape, as sound.
     Wav,
-    /// A snapshot of a 48K.
+    /// A snapshot of a 48K or a 128K.
     Sna,
-    /// A snapshot of a 16K or a 48K, in any version.
+    /// A snapshot of a 16K, a 48K or a 128K, in any version.
     Z80,
-    /// A 16K ROM, or a cartridge.
+    /// A 16K ROM or cartridge, or the two ROMs of a 128K.
     Rom,
     /// Bare code, for 0x5E00 on a Spectrum and for 0x0100 on CP/M.
     Bin,
@@ -77,7 +81,31 @@ impl Format {
             Format::Nex => Model::Next,
             Format::Com => Model::Cpm,
             Format::Elf if elf::read(bytes).is_ok_and(|elf| elf.entry == cpm::TPA) => Model::Cpm,
+            Format::Rom if bytes.len() == 2 * BANK => Model::Spectrum128,
+            Format::Sna | Format::Z80 => {
+                self.read_snapshot(bytes).map_or(Model::Spectrum48, |snapshot| snapshot.model)
+            }
             _ => Model::Spectrum48,
+        }
+    }
+
+    fn read_snapshot(self, bytes: &[u8]) -> Result<Snapshot, Error> {
+        if self == Format::Sna { snapshot::read_sna(bytes) } else { snapshot::read_z80(bytes) }
+    }
+
+    /// The kind of snapshot that a file can be read as. Neither kind has a signature, so this is
+    /// only good enough to explain why the file did not load as something else.
+    fn of_snapshot(bytes: &[u8]) -> Option<Format> {
+        let is_z80 = snapshot::is_surely_z80(bytes).then_some(Format::Z80);
+        is_z80.or(snapshot::read_sna(bytes).is_ok().then_some(Format::Sna))
+    }
+
+    fn read_tape(self, bytes: &[u8]) -> Result<Tape, Error> {
+        match self {
+            Format::Tap => tape::read_tap(bytes),
+            Format::Tzx => tape::read_tzx(bytes),
+            Format::Wav => tape::read_wav(bytes),
+            _ => Err(Error::Unsuitable(format!("a .{} is not a tape", self.extension()))),
         }
     }
 
@@ -91,7 +119,7 @@ impl Format {
             Some(format) if format == self => return Ok(()),
             Some(format) => format!("a .{} file", format.extension()),
             None if is_archive => "an archive, which must be unpacked".into(),
-            None if is_code => match snapshot::guess(bytes) {
+            None if is_code => match Format::of_snapshot(bytes) {
                 Some(real) if self == Format::Com => format!("a .{} file", real.extension()),
                 _ => return Ok(()),
             },
@@ -106,22 +134,18 @@ impl Format {
     }
 }
 
-/// The registers that BASIC leaves to machine code, but with interrupts off.
-fn basic_registers() -> Registers {
-    Registers { iy: 0x5C3A, hl2: 0x2758, i: 0x3F, interrupt_mode: 1, ..Registers::default() }
-}
-
 impl Machine {
     /// Loads a file, and leaves the machine about to execute the program's first instruction.
     ///
-    /// After [`Machine::set_rom`], a tape is left in the recorder with `LOAD ""` typed, and loads
+    /// A tape's BASIC is obeyed as far as its first `USR` or `PAUSE`, and goes on as the machine
+    /// runs. After [`Machine::set_rom`], a tape is left in the recorder with `LOAD ""` typed, and loads
     /// as the machine runs.
     ///
     /// # Errors
     /// If the file is faulty, or does not suit this model.
     pub fn load(&mut self, format: Format, bytes: &[u8]) -> Result<(), Error> {
         format.check(bytes)?;
-        self.load_as(format, bytes).map_err(|error| match snapshot::guess(bytes) {
+        self.load_as(format, bytes).map_err(|error| match Format::of_snapshot(bytes) {
             Some(real) if real != format && Format::from_contents(bytes).is_none() => {
                 format.is_not(&format!("a .{} file", real.extension()))
             }
@@ -136,21 +160,14 @@ impl Machine {
             return Err(Error::Unsuitable(format!("a .{} is for {machine}", format.extension())));
         }
         match format {
-            Format::Tap | Format::Tzx | Format::Wav => {
-                let tape = match format {
-                    Format::Tzx => Tape::from_tzx(bytes)?,
-                    Format::Wav => Tape::from_wav(bytes)?,
-                    _ => Tape::from_tap(bytes)?,
-                };
-                if self.has_own_rom {
-                    basic::load(self, &tape.standard_blocks()?)
-                } else {
-                    self.load_through_rom(tape)
-                }
+            Format::Tap | Format::Tzx | Format::Wav if self.rom == Rom::BuiltIn => {
+                self.load_without_rom(format.read_tape(bytes)?)
             }
-            Format::Sna => snapshot::load_sna(self, bytes),
-            Format::Z80 => snapshot::load_z80(self, bytes),
-            Format::Rom => self.set_rom(bytes),
+            Format::Tap | Format::Tzx | Format::Wav => {
+                self.load_through_rom(format.read_tape(bytes)?)
+            }
+            Format::Sna | Format::Z80 => self.restore(format.read_snapshot(bytes)?),
+            Format::Rom => self.set_rom(bytes).map(|()| self.rom = Rom::Cartridge),
             Format::Nex => nex::load(self, bytes),
             Format::Bin | Format::Com => {
                 self.load_code(if is_cpm { cpm::TPA } else { SPECTRUM_ORIGIN }, bytes)
@@ -160,6 +177,37 @@ impl Machine {
                 self.load_segments(&elf.segments, elf.entry)
             }
         }
+    }
+
+    /// Puts another tape in the deck, such as a game's second side, and disturbs nothing else.
+    ///
+    /// # Errors
+    /// If the file is faulty, or is not a tape.
+    pub fn insert_tape(&mut self, format: Format, bytes: &[u8]) -> Result<(), Error> {
+        format.check(bytes)?;
+        format.read_tape(bytes).map(|tape| self.insert(tape))
+    }
+
+    /// The machine as a snapshot: a `.z80` of version 3, or a `.sna`.
+    ///
+    /// # Errors
+    /// If the format is neither of those, or cannot hold this machine.
+    pub fn save(&self, format: Format) -> Result<Vec<u8>, Error> {
+        match format {
+            Format::Sna => snapshot::write_sna(&self.snapshot()?),
+            Format::Z80 => Ok(snapshot::write_z80(&self.snapshot()?)),
+            _ => Err(Error::Unsuitable("a snapshot is a .z80 or a .sna file".into())),
+        }
+    }
+
+    fn load_without_rom(&mut self, tape: Tape) -> Result<(), Error> {
+        if tape.has_own_loader() {
+            return Err(Error::NeedsRom("it has a loader of its own".into()));
+        }
+        self.insert(tape);
+        let (basic, registers) = Basic::load(&mut self.bus)?;
+        self.enter(Caller::Basic(Box::new(basic)), &registers);
+        Ok(())
     }
 
     /// Loads bare code at `origin`, and leaves the machine about to call it there.
@@ -172,48 +220,36 @@ impl Machine {
 
     fn load_segments(&mut self, segments: &[(u16, Vec<u8>)], entry: u16) -> Result<(), Error> {
         if self.model() == Model::Cpm {
-            return self.load_transient(segments, entry);
+            let registers = self.cpm.load(&mut self.bus.memory, segments, entry)?;
+            self.set_registers(&registers);
+            self.set_traps(self.cpm.entries());
+            return Ok(());
         }
-        if !self.has_own_rom {
+        if self.rom == Rom::BuiltIn {
+            basic::start(&mut self.bus.memory);
+        } else {
+            // A 128K starts in its 48K BASIC.
+            self.bus.set_paging(BASIC_ROM);
             self.type_to_basic("")?;
             self.set_traps([rom::USR_RETURN]);
         }
-        segments.iter().try_for_each(|(address, bytes)| self.place(*address, bytes))?;
+        segments.iter().try_for_each(|(address, bytes)| self.bus.memory.place(*address, bytes))?;
         // The stack goes where BASIC has it, unless the program lies there.
         let is_clear = |sp: &u16| {
             let (low, high) = (usize::from(*sp) - 64, usize::from(*sp) + 2);
             segments.iter().all(|(at, b)| usize::from(*at) >= high || *at as usize + b.len() <= low)
         };
-        let usual = self.default_ram_top() - basic::STACK_DEPTH;
+        let usual = basic::default_ram_top(&self.bus.memory) - basic::STACK_DEPTH;
         let sp = (0x4040..=usual).rev().step_by(64).find(is_clear).unwrap_or(usual);
-        self.call_from_basic(entry, sp);
+        let registers = Registers { iff1: true, iff2: true, ..Registers::of_basic() };
+        let registers = basic::call(&mut self.bus, entry, sp, registers);
+        self.enter(Caller::Host(sp + 2), &registers);
         Ok(())
     }
 
-    /// Puts bytes in RAM, if they fit there.
-    fn place(&mut self, address: u16, bytes: &[u8]) -> Result<(), Error> {
-        let (first, last) = (*self.bus.ram.start(), *self.bus.ram.end());
-        if address < first || usize::from(address) + bytes.len() > usize::from(last) + 1 {
-            return Err(Error::Unsuitable(format!(
-                "{} bytes at 0x{address:04X} do not fit in this machine's RAM, 0x{first:04X} to \
-                 0x{last:04X}",
-                bytes.len()
-            )));
-        }
-        self.poke(address, bytes);
-        Ok(())
-    }
-
-    /// The last address that BASIC uses when no `CLEAR` has moved it.
-    fn default_ram_top(&self) -> u16 {
-        self.bus.ram.end() - 168
-    }
-
-    /// Enters machine code as `USR` does.
-    fn call_from_basic(&mut self, pc: u16, sp: u16) {
-        self.poke(sp, &rom::USR_RETURN.to_le_bytes());
-        let (iff1, iff2) = (true, true);
-        self.set_registers(&Registers { pc, bc: pc, sp, iff1, iff2, ..basic_registers() });
+    fn enter(&mut self, caller: Caller, registers: &Registers) {
+        self.caller = caller;
+        self.set_registers(registers);
         self.bus.clock.pass_interrupt();
     }
 }

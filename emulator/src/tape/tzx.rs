@@ -1,54 +1,51 @@
 //! `.tzx` files, version 1.20: every block that makes a sound or changes the order of playing.
-//!
-//! Blocks that stop the tape are passed over, since the deck stops when nothing listens.
 
 use std::iter::repeat_n;
 
-use super::{Block, Code, MILLISECOND, Sound, Tape};
-use crate::{Error, clock::HERTZ, reader::Reader};
+use super::{
+    block::{Block, Code, HERTZ, LEAST_PILOT, Level, MILLISECOND, Pulse, Sound},
+    reel::{Action, MOST_PLAYED, Part, Tape, endless},
+};
+use crate::{
+    Error,
+    reader::{Reader, word},
+};
 
-/// The most blocks that a tape may play, with its loops unrolled. A real one has a few thousand.
-const MOST_PLAYED: usize = 1 << 20;
 /// The most pulses that compressed blocks may unpack to: an hour of tape has about 12 million.
 const MOST_PULSES: usize = 1 << 24;
 
-/// What a block of the file does, beside its sound. Offsets count blocks.
-enum Flow {
-    Next,
-    Jump(i16),
-    Loop(usize),
-    EndLoop,
-    Call(Vec<i16>),
-    Return,
-}
-
 struct Parser<'a> {
     file: Reader<'a>,
-    blocks: Vec<Block>,
-    /// For each block of the file, its sounds in `blocks` and what follows them.
-    steps: Vec<(std::ops::Range<usize>, Flow)>,
+    tape: Tape,
+    /// The block that is being read, counted from 1.
+    number: usize,
+    /// The furthest block that any other goes to, and the one that goes there.
+    furthest: (usize, usize),
     pulses_left: usize,
 }
 
-pub(super) fn read(bytes: &[u8]) -> Result<Tape, Error> {
+pub(crate) fn read_tzx(bytes: &[u8]) -> Result<Tape, Error> {
     let mut file = Reader::new(bytes);
     file.signature(b"ZXTape!\x1A", "a .tzx file starts with \"ZXTape!\"")?;
     file.take(2)?;
-    let mut parser = Parser { file, blocks: vec![], steps: vec![], pulses_left: MOST_PULSES };
+    let tape = Tape::default();
+    let mut parser = Parser { file, tape, number: 0, furthest: (0, 0), pulses_left: MOST_PULSES };
     while !parser.file.rest().is_empty() {
-        if parser.steps.len() == MOST_PLAYED {
+        parser.number += 1;
+        if parser.number > MOST_PLAYED {
             return Err(endless());
         }
-        parser.file.part = format!("block {}", parser.steps.len() + 1);
-        let start = parser.blocks.len();
-        let flow = parser.block()?;
-        parser.steps.push((start..parser.blocks.len(), flow));
+        parser.file.part = format!("block {}", parser.number);
+        parser.block()?;
     }
-    Ok(Tape { order: parser.order()?, blocks: parser.blocks })
+    match parser.furthest {
+        (target, from) if target > parser.number + 1 => Err(jumps_off(from)),
+        _ => parser.tape.finish(),
+    }
 }
 
-fn endless() -> Error {
-    Error::TooLarge(format!("the tape plays more than {MOST_PLAYED} blocks, or never ends"))
+fn jumps_off(number: usize) -> Error {
+    Error::Damaged(format!("block {number} jumps off the tape"))
 }
 
 impl Parser<'_> {
@@ -61,15 +58,35 @@ impl Parser<'_> {
     }
 
     fn push(&mut self, sound: Sound) {
-        self.blocks.push(sound.into());
+        self.tape.play(self.number, sound);
     }
 
-    fn block(&mut self) -> Result<Flow, Error> {
+    fn act(&mut self, action: Action) {
+        self.tape.parts.push(Part { number: self.number, action });
+    }
+
+    /// Stops the deck, once the last pulse has ended.
+    fn stop(&mut self, only_48k: bool) {
+        if !only_48k {
+            self.push(Sound::Silence(MILLISECOND));
+        }
+        self.act(Action::Stop { only_48k });
+    }
+
+    /// Reads an offset in blocks, and gives the number of the block that it leads to.
+    fn target(&mut self) -> Result<usize, Error> {
+        let target = self.number.checked_add_signed((self.word()? as i16).into());
+        let target = target.filter(|&number| number > 0).ok_or_else(|| jumps_off(self.number))?;
+        self.furthest = self.furthest.max((target, self.number));
+        Ok(target)
+    }
+
+    fn block(&mut self) -> Result<(), Error> {
         let mut pause = 0;
         match self.file.number(1)? {
             0x10 => {
                 pause = self.word()?;
-                self.blocks.push(Block::saved(self.file.counted(2)?, self.steps.len() + 1)?);
+                self.tape.play(self.number, Block::saved(self.file.counted(2)?));
             }
             0x11 => {
                 let (pilot, sync) = (self.word()?, Some([self.word()?, self.word()?]));
@@ -92,41 +109,49 @@ impl Parser<'_> {
             0x15 => pause = self.direct_recording()?,
             0x18 => pause = self.square_wave()?,
             0x19 => pause = self.generalised()?,
-            0x20 => pause = self.word()?,
-            0x23 => return Ok(Flow::Jump(self.word()? as i16)),
-            0x24 => return Ok(Flow::Loop(self.file.number(2)?)),
-            0x25 => return Ok(Flow::EndLoop),
+            0x20 => match self.word()? {
+                0 => self.stop(false),
+                length => pause = length,
+            },
+            0x23 => self.target().map(|target| self.act(Action::Jump(target)))?,
+            0x24 => self.file.number(2).map(|rounds| self.act(Action::Loop(rounds)))?,
+            0x25 => self.act(Action::EndLoop),
             0x26 => {
-                let offsets = (0..self.word()?).map(|_| Ok(self.word()? as i16));
-                return offsets.collect::<Result<_, _>>().map(Flow::Call);
+                let targets = (0..self.word()?).map(|_| self.target()).collect::<Result<_, _>>()?;
+                self.act(Action::Call(targets));
             }
-            0x27 => return Ok(Flow::Return),
+            0x27 => self.act(Action::Return),
+            0x2A => self.file.counted(4).map(|_| self.stop(true))?,
             0x2B => {
                 let level = self.file.counted(4)?.first() == Some(&1);
-                self.push(Sound::Level(level));
+                self.push(Sound::Next(Level::High(level)));
             }
             id => self.pass_over(id)?,
         }
         if pause > 0 {
             self.push(Sound::Silence(pause * MILLISECOND));
         }
-        Ok(Flow::Next)
+        Ok(())
     }
 
-    /// Skips a block of text, or of advice to the listener.
+    /// Skips a block of text, of advice to the listener, or of a kind that is not known here.
     fn pass_over(&mut self, id: usize) -> Result<(), Error> {
         // Bytes before the count, bytes in the count, and bytes in each thing counted.
         let (before, count, each) = match id {
             0x21 | 0x30 => (0, 1, 1),
             0x22 => (0, 0, 0),
             0x28 | 0x32 => (0, 2, 1),
-            0x2A => (0, 4, 1),
             0x31 => (1, 1, 1),
             0x33 => (0, 1, 3),
             0x34 => (8, 0, 0),
             0x35 => (16, 4, 1),
+            0x40 => (1, 3, 1),
             0x5A => (9, 0, 0),
-            _ => return Err(self.damaged(&format!("is of the unknown kind 0x{id:02X}"))),
+            // Every kind that came after version 1.10 starts with its length.
+            _ => {
+                self.file.part += &format!(" (of the unknown kind 0x{id:02X})");
+                (0, 4, 1)
+            }
         };
         self.file.take(before)?;
         let count = self.file.number(count)?;
@@ -139,8 +164,9 @@ impl Parser<'_> {
         let (pause, bytes) = (self.word()?, self.file.counted(3)?.to_vec());
         let lengths = |code: Code| [code.pilot, code.bit[0], code.bit[1]].into_iter();
         let near = lengths(code).zip(lengths(Code::ROM)).all(|(a, b)| a.abs_diff(b) < b / 8);
-        let standard = near && code.pilot_pulses > 512 && code.unused_bits == 0;
-        self.blocks.push(Block { sound: Sound::Coded(code), bytes, standard });
+        let has_sync = code.sync.is_some_and(|[first, _]| (1..Code::ROM.bit[0]).contains(&first));
+        let standard = near && has_sync && code.pilot_pulses > LEAST_PILOT && code.unused_bits == 0;
+        self.tape.play(self.number, Block { sound: Sound::Coded(code), bytes, standard });
         Ok(pause)
     }
 
@@ -149,7 +175,7 @@ impl Parser<'_> {
         let unused = 8usize.saturating_sub(self.file.number(1)?);
         let samples = self.file.counted(3)?;
         let mut level = samples.first().is_some_and(|byte| byte >> 7 == 1);
-        self.push(Sound::Level(level));
+        self.push(Sound::Next(Level::High(level)));
         let (mut pulses, mut length) = (Vec::new(), 0u32);
         for n in 0..(samples.len() * 8).saturating_sub(unused) {
             if (samples[n / 8] >> (7 - n % 8) & 1 == 1) != level {
@@ -159,13 +185,21 @@ impl Parser<'_> {
             length = length.saturating_add(period);
         }
         self.add_pulse(&mut pulses, length)?;
-        self.push(Sound::Pulses(pulses));
+        self.end_recording(pulses, pause);
         Ok(pause)
     }
 
-    fn add_pulse(&mut self, pulses: &mut Vec<u32>, length: u32) -> Result<(), Error> {
+    /// No edge ends a recording's last pulse, unless a pause follows.
+    fn end_recording(&mut self, pulses: Vec<u32>, pause: u32) {
+        self.push(Sound::Pulses(pulses));
+        if pause == 0 {
+            self.push(Sound::Next(Level::Unchanged));
+        }
+    }
+
+    fn add_pulse<P>(&mut self, pulses: &mut Vec<P>, pulse: P) -> Result<(), Error> {
         self.spend(1)?;
-        pulses.push(length);
+        pulses.push(pulse);
         Ok(())
     }
 
@@ -196,7 +230,7 @@ impl Parser<'_> {
             let length = samples as u64 * HERTZ / rate as u64;
             self.add_pulse(&mut pulses, length.try_into().unwrap_or(u32::MAX))?;
         }
-        self.push(Sound::Pulses(pulses));
+        self.end_recording(pulses, pause as u32);
         Ok(pause as u32)
     }
 
@@ -223,7 +257,7 @@ impl Parser<'_> {
                     let bit = |at: usize| usize::from(text[at / 8] >> (7 - at % 8) & 1);
                     ((n * bits..(n + 1) * bits).fold(0, |letter, at| letter << 1 | bit(at)), 1)
                 } else {
-                    (text[n * 3].into(), crate::reader::word(text, n * 3 + 1).into())
+                    (text[n * 3].into(), word(text, n * 3 + 1).into())
                 };
                 let letter =
                     alphabet.get(letter).ok_or_else(|| self.damaged("has a bad symbol"))?;
@@ -231,53 +265,19 @@ impl Parser<'_> {
                 repeat_n(letter, times).try_for_each(|letter| self.spell(letter, &mut pulses))?;
             }
         }
-        self.push(Sound::Pulses(pulses));
+        self.push(Sound::Shaped(pulses));
         Ok(pause)
     }
 
-    /// Adds a letter's pulses. Levels are reckoned from a low one before the block.
-    fn spell(&mut self, letter: &[u8], pulses: &mut Vec<u32>) -> Result<(), Error> {
-        let is_high = pulses.len() % 2 == 1;
-        if [false, true, !is_high, is_high][usize::from(letter[0] & 3)] {
-            self.add_pulse(pulses, 0)?; // two edges at once are none
-        }
+    /// Adds a letter's pulses. Its first byte gives the level of the first.
+    fn spell(&mut self, letter: &[u8], pulses: &mut Vec<Pulse>) -> Result<(), Error> {
+        let levels = [Level::Usual, Level::Unchanged, Level::High(false), Level::High(true)];
+        let mut level = levels[usize::from(letter[0] & 3)];
         let lengths = letter[1..].as_chunks().0.iter().map(|&pair| u16::from_le_bytes(pair));
-        lengths.take_while(|&n| n > 0).try_for_each(|n| self.add_pulse(pulses, n.into()))
-    }
-
-    /// Follows the jumps, loops and calls.
-    fn order(&self) -> Result<Vec<usize>, Error> {
-        let target = |from: usize, offset: i16| {
-            let to = from.checked_add_signed(offset.into()).filter(|&to| to <= self.steps.len());
-            to.ok_or_else(|| Error::Damaged(format!("block {} jumps off the tape", from + 1)))
-        };
-        let (mut order, mut at) = (Vec::new(), 0);
-        let (mut loop_start, mut rounds) = (0, 0);
-        let (mut caller, mut calls) = (None, [].iter());
-        for _ in 0..=MOST_PLAYED {
-            let Some((sounds, flow)) = self.steps.get(at) else { return Ok(order) };
-            order.extend(sounds.clone());
-            match flow {
-                Flow::Loop(count) => (loop_start, rounds) = (at + 1, *count),
-                Flow::Call(offsets) => (caller, calls) = (Some(at), offsets.iter()),
-                _ => {}
-            }
-            at = match (flow, caller) {
-                (Flow::Jump(offset), _) => target(at, *offset)?,
-                (Flow::EndLoop, _) if rounds > 1 => {
-                    rounds -= 1;
-                    loop_start
-                }
-                (Flow::Call(_) | Flow::Return, Some(from)) => match calls.next() {
-                    Some(&offset) => target(from, offset)?,
-                    None => {
-                        caller = None;
-                        from + 1
-                    }
-                },
-                _ => at + 1,
-            };
+        for length in lengths.take_while(|&length| length > 0) {
+            self.add_pulse(pulses, Pulse { level, ..Pulse::usual(length.into()) })?;
+            level = Level::Usual;
         }
-        Err(endless())
+        Ok(())
     }
 }

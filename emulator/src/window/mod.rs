@@ -1,5 +1,7 @@
 //! A window on a machine, which keeps it to the pace of a real one.
 
+#[cfg(all(unix, not(target_vendor = "apple")))]
+mod digit_row;
 mod keys;
 
 use std::{
@@ -10,42 +12,41 @@ use std::{
 
 use minifb::{InputCallback, Key, ScaleMode, WindowOptions};
 
-use crate::{
-    Error, Machine,
-    clock::{FRAME, HERTZ},
-};
-use keys::{Event, PcKeyboard};
+use crate::{Error, KeyEvent, Machine, PcKeyboard};
 
-const FRAME_TIME: Duration = Duration::from_nanos(FRAME * 1_000_000_000 / HERTZ);
 /// A machine that falls further behind than this does not try to catch up.
 const MOST_LATE: Duration = Duration::from_millis(100);
 
 /// Polling loses keys that go down and up within a frame. The callbacks see them all.
-struct Listener(Sender<Event>);
+struct Listener(Sender<KeyEvent>);
 
 impl InputCallback for Listener {
     fn add_char(&mut self, code: u32) {
         if let Some(character) = char::from_u32(code) {
-            self.0.send(Event::Character(character)).ok();
+            self.0.send(KeyEvent::Character(character)).ok();
         }
     }
 
     fn set_key_state(&mut self, key: Key, is_down: bool) {
-        self.0.send(if is_down { Event::Down(key) } else { Event::Up(key) }).ok();
+        if let Some(key) = keys::translate(key) {
+            self.0.send(if is_down { KeyEvent::Down(key) } else { KeyEvent::Up(key) }).ok();
+        }
     }
 }
 
 /// A window that shows a machine and gives it the keyboard.
 ///
-/// Escape is BREAK, F1 is EDIT, F2 switches between typing and game keys, and F5 between the real
-/// speed and full speed.
+/// The keys are those of a [`PcKeyboard`].
 pub struct Window {
     window: minifb::Window,
-    events: Receiver<Event>,
+    events: Receiver<KeyEvent>,
+    #[cfg(all(unix, not(target_vendor = "apple")))]
+    digit_row: digit_row::DigitRow,
     keyboard: PcKeyboard,
     name: String,
     title: String,
     has_focus: bool,
+    is_hurrying: bool,
     /// When the frame that is being shown should end.
     due: Instant,
     drawn: Instant,
@@ -67,7 +68,19 @@ impl Window {
         window.set_input_callback(Box::new(Listener(sender)));
         window.set_target_fps(0);
         let (title, keyboard, now) = (name.clone(), PcKeyboard::default(), Instant::now());
-        Ok(Window { window, events, keyboard, name, title, has_focus: false, due: now, drawn: now })
+        Ok(Window {
+            window,
+            events,
+            #[cfg(all(unix, not(target_vendor = "apple")))]
+            digit_row: Default::default(),
+            keyboard,
+            name,
+            title,
+            has_focus: false,
+            is_hurrying: false,
+            due: now,
+            drawn: now,
+        })
     }
 
     /// Call this after each [`Machine::run_frame`]. It shows the frame, waits until the next is due
@@ -76,13 +89,14 @@ impl Window {
     /// # Errors
     /// If the display fails.
     pub fn show(&mut self, machine: &mut Machine) -> Result<bool, Error> {
-        let (now, deck) = (Instant::now(), &machine.bus.deck);
+        let (now, frame_time) = (Instant::now(), Duration::from_secs_f64(machine.frame_seconds()));
         // A loader that cannot be handed its blocks is hurried through them instead.
-        let hurry = self.keyboard.full_speed
-            || (!deck.by_pulses && deck.is_playing(machine.bus.clock.ula_time()));
-        self.due = if hurry || now > self.due + MOST_LATE { now } else { self.due + FRAME_TIME };
+        let is_playing = machine.is_loading() && machine.deck().is_some_and(|deck| deck.is_playing);
+        let hurry = self.keyboard.full_speed || (is_playing && !machine.bus.deck.by_pulses);
+        self.is_hurrying = hurry;
+        self.due = if hurry || now > self.due + MOST_LATE { now } else { self.due + frame_time };
         let since_drawn = now - self.drawn;
-        if if hurry { since_drawn < FRAME_TIME } else { now > self.due && since_drawn < MOST_LATE }
+        if if hurry { since_drawn < frame_time } else { now > self.due && since_drawn < MOST_LATE }
         {
             return Ok(true);
         }
@@ -92,21 +106,48 @@ impl Window {
         drawn.map_err(no_display)?;
         self.drawn = Instant::now();
         self.events.try_iter().for_each(|event| self.keyboard.handle(event, machine));
-        // A key that is released in another window is never reported.
         if self.window.is_active() != self.has_focus {
             self.has_focus = !self.has_focus;
             self.keyboard.release_all();
         }
+        #[cfg(all(unix, not(target_vendor = "apple")))]
+        for event in self.digit_row.changes(self.has_focus && self.keyboard.game_keys) {
+            self.keyboard.handle(event, machine);
+        }
         self.keyboard.hold(machine, hurry);
-        self.update_title();
+        self.update_title(machine);
         thread::sleep(self.due.saturating_duration_since(Instant::now()));
         Ok(self.window.is_open())
     }
 
-    fn update_title(&mut self) {
+    /// Whether the machine is running faster than a real one, so that its sound is of no use.
+    pub fn is_hurrying(&self) -> bool {
+        self.is_hurrying
+    }
+
+    /// Whether the user has pressed the key for a snapshot since the last call.
+    pub fn wants_snapshot(&mut self) -> bool {
+        std::mem::take(&mut self.keyboard.wants_snapshot)
+    }
+
+    fn update_title(&mut self, machine: &Machine) {
         let speed = if self.keyboard.full_speed { "full speed" } else { "real speed" };
         let keys = if self.keyboard.game_keys { "game keys" } else { "typing" };
-        let title = format!("{} - Esc: BREAK - F2: {keys} - F5: {speed}", self.name);
+        let arrows = if self.keyboard.stick { "stick" } else { "arrows" };
+        let mut title =
+            format!("{} - Esc: BREAK - F2: {keys} - F3: {arrows} - F5: {speed}", self.name);
+        if let Some(deck) = machine.deck().filter(|deck| deck.block <= deck.blocks) {
+            let motor = if deck.is_playing {
+                "playing"
+            } else if deck.is_stopped {
+                "stopped at"
+            } else {
+                "ready at"
+            };
+            title += &format!(" - F6: tape {motor} {}/{}", deck.block, deck.blocks);
+        } else if machine.waits_for_tape() {
+            title += " - F9: rewind the tape";
+        }
         if title != self.title {
             self.window.set_title(&title);
             self.title = title;

@@ -1,6 +1,8 @@
 //! Small files for the tests to load.
 #![allow(dead_code)] // each test file uses some
 
+use zxski_emulator::{Button, FONT, Format, Machine, Model};
+
 pub const ORIGIN: u16 = 0x8000;
 
 /// A tape block: its flag, its data and its checksum.
@@ -124,8 +126,8 @@ pub fn elf(code: &[u8]) -> Vec<u8> {
 }
 
 /// One small file of each kind that holds `code` for [`ORIGIN`].
-pub fn files(code: &[u8]) -> Vec<(zxski_emulator::Format, Vec<u8>)> {
-    use zxski_emulator::Format::*;
+pub fn files(code: &[u8]) -> Vec<(Format, Vec<u8>)> {
+    use Format::*;
     let blocks = blocks(code);
     vec![
         (Tap, tap(&blocks)),
@@ -138,4 +140,66 @@ pub fn files(code: &[u8]) -> Vec<(zxski_emulator::Format, Vec<u8>)> {
         (Nex, nex(code)),
         (Elf, elf(code)),
     ]
+}
+
+pub fn top_row(machine: &Machine) -> String {
+    machine.screen_text().swap_remove(0)
+}
+
+/// A ROM of our own with a font and a tape routine, which starts and ends where every ROM's does.
+pub struct TapeRom;
+
+impl TapeRom {
+    /// Reads a byte into L.
+    pub const BYTE: u16 = 0x0620;
+
+    #[rustfmt::skip]
+    fn bytes() -> Vec<u8> {
+        sparse(0x4000, &[
+            (0x0038, &[0xFB, 0xC9]),
+            // inc d : ex af,af' : dec d : di : xor a : jp 0x056B, where a ret nz is
+            (0x0556, &[0x14, 0x08, 0x15, 0xF3, 0xAF, 0xC3, 0x6B, 0x05]),
+            (0x056B, &[
+                0xC0,
+                // Wait for a long pulse, then for the short one of the sync, and pass its twin.
+                0xCD, 0x00, 0x06, 0x78, 0xFE, 35, 0x38, 0xF8,
+                0xCD, 0x00, 0x06, 0x78, 0xFE, 25, 0x30, 0xF8, 0xCD, 0x00, 0x06,
+                // The flag starts the sum in H.
+                0xCD, 0x20, 0x06, 0x65,
+                // Each byte joins the sum, and is stored unless DE has run out.
+                0xCD, 0x20, 0x06, 0x7C, 0xAD, 0x67, 0x7A, 0xB3, 0x28, 0x08,
+                0xDD, 0x75, 0x00, 0xDD, 0x23, 0x1B, 0x18, 0xEE,
+                0x7C, 0xFE, 0x01, 0xC9,
+            ]),
+            (0x05E2, &[0xC9]),
+            // Counts in B until the next edge. C holds the level.
+            (0x0600, &[
+                0x06, 0, 0x04, 0x3E, 0x7F, 0xDB, 0xFE, 0xA9, 0xE6, 0x40, 0x28, 0xF6, 0xA9, 0x4F, 0xC9,
+            ]),
+            // Each bit is two pulses, of which the second is measured.
+            (0x0620, &[
+                0x2E, 1, 0xCD, 0x00, 0x06, 0xCD, 0x00, 0x06, 0x3E, 26, 0xB8, 0xCB, 0x15, 0x30, 0xF3, 0xC9,
+            ]),
+            (0x3D00, &FONT),
+        ])
+    }
+
+    /// A machine with this ROM, in which the built-in loader has taken a tape as far as its `USR`.
+    pub fn starting(format: Format, tape: &[u8], by_pulses: bool) -> Machine {
+        let mut machine = Machine::new(Model::Spectrum48);
+        // The loader refuses a tape that has more than standard blocks, so it gets only four.
+        let header = if format == Format::Tzx { (10, 3) } else { (0, 0) };
+        let length = |at: usize| usize::from(u16::from_le_bytes([tape[at], tape[at + 1]]));
+        let end = (0..4).fold(header.0, |at, _| at + header.1 + 2 + length(at + header.1));
+        machine.load(format, &tape[..end]).unwrap();
+        let registers = machine.registers();
+        machine.set_rom(&Self::bytes()).unwrap();
+        machine.set_registers(&registers);
+        if by_pulses {
+            machine.load_by_pulses();
+        }
+        machine.insert_tape(format, tape).unwrap();
+        (0..4).for_each(|_| machine.press_deck(Button::Forward));
+        machine
+    }
 }
