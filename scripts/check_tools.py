@@ -3,9 +3,10 @@
 
 usage: check_tools.py ZXSKI [CHECK]...
 
-The checks are pasmo, readelf, snapconv, audio2tape, fuse and realrom; by default all run. A tool
-that is missing is a failure. They need SkoolKit from PyPI, and Debian's pasmo, binutils,
-fuse-emulator-sdl, fuse-emulator-utils and opense-basic. No display is needed.
+The checks are pasmo, readelf, snapconv, audio2tape, fuse, z80ex and realrom; by default all run. A
+tool that is missing is a failure. They need SkoolKit from PyPI, a C compiler, and Debian's pasmo,
+binutils, fuse-emulator-sdl, fuse-emulator-utils, opense-basic and libz80ex-dev. No display is
+needed.
 """
 
 import argparse
@@ -21,6 +22,8 @@ from pathlib import Path
 
 OPENSE = Path("/usr/share/spectrum-roms/opense.rom")
 REALROM = Path(__file__).with_name("realrom.py")
+CPM = Path(__file__).with_name("cpm.c")
+EXAMPLES = Path(__file__).parent.parent / "examples"
 TARGETS = ["16k", "48k", "next", "cpm"]
 SUM = "@@@+I4200 54"
 PROGRAMS = {"msk": SUM, "ski": "(x->y->y x) a (2 3 + 0)", "fun": "main = show . sum"}
@@ -117,18 +120,20 @@ def audio2tape(bench: Bench) -> None:
     expect(tape == (bench.folder / "heard.tap").read_bytes(), "the blocks differ from the tape's")
 
 
-def fuse(bench: Bench, machine: str, tape: str) -> None:
-    """Types LOAD "" at OpenSE from Fuse's debugger, and reads the top row when the program ends."""
+def fuse(bench: Bench, machine: str, image: str) -> None:
+    """Runs a tape or a cartridge, and reads the top row from Fuse's debugger when it ends."""
     expect(OPENSE.exists(), f"{OPENSE} is not installed")
     target = f"{machine}k"
-    bench.build(tape, "msk", target, SUM)
+    built = bench.build(image, "msk", target, SUM)
     end = bench.symbols(bench.build("image.elf", "msk", target, SUM))["console_close"]
+    is_cartridge = built.suffix == ".rom"
+    # The debugger types LOAD "" at OpenSE.
     stops = [
         (
             f"0x38 if spectrum:frames == {150 + 10 * n}",
             [f"set {LAST_KEY} {key}", f"set {FLAGS} [{FLAGS}] | {NEW_KEY}", "continue"],
         )
-        for n, key in enumerate(b'LOAD ""\r')
+        for n, key in enumerate(b"" if is_cartridge else b'LOAD ""\r')
     ]
     row = "4254".ljust(8)
     pixels = [0x4000 + column + 256 * line for column in range(len(row)) for line in range(8)]
@@ -139,12 +144,31 @@ def fuse(bench: Bench, machine: str, tape: str) -> None:
         for line in [f"break {place}", f"commands {number}", *commands, "end"]
     )
     options = ["--machine", machine, f"--rom-{machine}", str(OPENSE), "--speed", "5000"]
-    options += ["--no-sound", "--no-auto-load", "--tape", tape, "--debugger-command", script]
+    options += ["--no-sound", "--no-auto-load", "--debugger-command", script]
+    options += ["--interface2", "--if2cart", image] if is_cartridge else ["--tape", image]
     printed = bench.run("fuse-sdl", *options)
     shown = bytes(int(byte, 16) for byte in re.findall(r"^0x\w+$", printed, re.MULTILINE))
-    font = OPENSE.read_bytes()[FONT:]
+    font = (built if is_cartridge else OPENSE).read_bytes()[FONT:]
     glyphs = b"".join(font[8 * (ord(character) - 32) :][:8] for character in row)
     expect(shown == glyphs, "the screen does not say 4254")
+
+
+def z80ex(bench: Bench, example: str | None, keys: str, row: str) -> None:
+    """A .com, or the prompt, prints the same at any rate of interrupts, and `row` is part of it."""
+    bench.run("cc", "-O2", "-o", "cpm", CPM, "-lz80ex")
+    source = [] if example is None else [EXAMPLES / example]
+    bench.run(bench.zxski, "build", *source, "-o", "image.com")
+    printed = set()
+    for hertz in ["50", "500", "5000"]:
+        command = [bench.folder / "cpm", bench.folder / "image.com", hertz]
+        done = subprocess.run(command, input=keys, capture_output=True, text=True, timeout=200)
+        expect(done.returncode == 0, f"at {hertz} Hz: {done.stderr}")
+        expect(int(done.stderr) > 0, f"at {hertz} Hz no interrupt was taken")
+        printed.add(done.stdout)
+    if example is not None:
+        printed.add(bench.run(bench.zxski, "run", *source))
+    expect(len(printed) == 1, f"the output varies: {printed}")
+    expect(row in map(str.strip, printed.pop().splitlines()), f"no row says {row}")
 
 
 def realrom(bench: Bench, lang: str, model: str, lines: list[str], rows: list[str]) -> None:
@@ -173,8 +197,11 @@ def jobs() -> Iterator[tuple[str, Callable[[Bench], None]]]:
                 partial(realrom, lang=lang, model=model, lines=lines, rows=rows),
             )
     yield "audio2tape", audio2tape
-    for machine, tape in [("48", "sum.tap"), ("48", "sum.tzx"), ("16", "sum.tap")]:
-        yield f"fuse {machine} {tape}", partial(fuse, machine=machine, tape=tape)
+    for machine in ["16", "48"]:
+        for image in ["sum.tap", "sum.tzx", "sum.rom"]:
+            yield f"fuse {machine} {image}", partial(fuse, machine=machine, image=image)
+    yield "z80ex sierpinski", partial(z80ex, example="sierpinski.fun", keys="", row="*")
+    yield "z80ex prompt", partial(z80ex, example=None, keys="$times 6 7 + 0\n", row="42")
     for target, ours, theirs in [
         ("48k", "sna", "z80"),
         ("48k", "z80", "sna"),

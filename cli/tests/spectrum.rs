@@ -309,3 +309,32 @@ fn failures_name_their_cause_and_the_way_out() {
     folder.write("game.szx", b"ZXST\x01\x04\x01\0\0\0\x02");
     folder.refuses("game.szx --headless", 1, "neither a program nor an image");
 }
+
+#[test]
+fn a_program_that_needs_a_real_rom_is_stopped_and_its_screen_shown() {
+    let folder = Folder::new();
+    folder.build("peek.tap", Target::Spectrum48, " org 0x8000\n ld a,(0x1234)\n ret");
+    let run = folder.run("peek.tap --headless");
+    assert_eq!((run.status, run.out.trim()), (1, "Bytes: peek.tap"));
+    assert!(run.err.contains("read 0x1234") && run.err.contains("--rom"), "{}", run.err);
+}
+
+#[test]
+fn a_run_is_recorded_and_goes_on_from_its_snapshot() {
+    let folder = Folder::new();
+    folder.build("echo.tap", Target::Spectrum48, ECHO);
+    for name in ["saved.z80", "saved.SNA"] {
+        assert_eq!(
+            folder.run(&format!(r"echo.tap --headless --type z\c --snapshot {name}")).out,
+            ""
+        );
+        folder.shows(&format!(r"{name} --type x\c"), "okAB");
+    }
+    folder.run("echo.tap --headless --frames 50 --record a.wav");
+    assert_eq!(folder.read("a.wav").len() / 200, 44_100 * 69_888 / 7_000_000);
+    folder.run("echo.tap --headless --record a.gif --scale 2");
+    assert_eq!(folder.read("a.gif")[..10], *b"GIF89a\x80\x02\xE0\x01");
+    folder.refuses("echo.tap --headless --record a.mp4", 2, ".wav or .gif");
+    folder.refuses("echo.tap --headless --snapshot a.szx", 2, ".z80 or .sna");
+    folder.refuses("--headless --target cpm --snapshot a.z80", 2, "a 16K, a 48K or a 128K");
+}

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use zxski_core::{notation::Lang, source::decode};
-use zxski_emulator::{Format, Machine, elf_symbols};
+use zxski_emulator::{Format, Machine, Model, elf_symbols};
 use zxski_z80_target::Options;
 
 use super::request::{EmulatorRequest, File};
@@ -24,6 +24,7 @@ pub(super) fn load(request: &EmulatorRequest) -> Result<Loaded> {
     let EmulatorRequest { file, lang, target, runtime, rom, origin, .. } = request;
     let name = file.as_ref().map_or("the prompt", |file| &file.name);
     let format = file.as_ref().map(|file| image_format(file, *lang)).transpose()?.flatten();
+    let is_built_here = format.is_none();
     let (format, bytes, mut symbols, notes) = match format.zip(file.as_ref()) {
         Some(_) if !runtime.is_empty() => {
             return Err(Error::usage(format!("{name} is built already, and has its own runtime")));
@@ -44,7 +45,16 @@ pub(super) fn load(request: &EmulatorRequest) -> Result<Loaded> {
         return Err(Error::usage("a .rom takes the place of the ROM, so no other can be used"));
     }
 
-    let mut machine = Machine::with_junk(target.map_or_else(|| format.model(&bytes), model), 0);
+    let is_128k =
+        rom.as_ref().is_some_and(|rom| Format::Rom.model(&rom.bytes) == Model::Spectrum128);
+    let model = match *target {
+        Some(target) => model(target),
+        None if is_128k && format != Format::Com => Model::Spectrum128,
+        None => format.model(&bytes),
+    };
+    // Our own images must not rely on what is in memory. Other people's may, as BASIC clears it.
+    let has_junk = is_built_here || model == Model::Cpm || format == Format::Rom;
+    let mut machine = if has_junk { Machine::with_junk(model, 0) } else { Machine::new(model) };
     if let Some(rom) = rom {
         machine.set_rom(&rom.bytes).map_err(about(&rom.name))?;
     }
@@ -83,12 +93,18 @@ fn image_format(file: &File, lang: Option<Lang>) -> Result<Option<Format>> {
 }
 
 fn about(name: &str) -> impl Fn(zxski_emulator::Error) -> Error {
-    move |error| {
-        let fault = Error::fault(error.to_string()).about(name);
-        match error {
-            zxski_emulator::Error::NeedsRom(_) => Error { remedy: Some(Remedy::Rom), ..fault },
-            zxski_emulator::Error::TooLarge(_) => Error { kind: ErrorKind::Limit, ..fault },
-            _ => fault,
+    move |error| explain(&error).about(name)
+}
+
+pub(super) fn explain(error: &zxski_emulator::Error) -> Error {
+    use zxski_emulator::Error::{BadChecksum, NeedsRom, TooLarge, UnknownByte};
+    let fault = Error::fault(error.to_string());
+    match error {
+        // With a ROM, a checksum is for the tape's own loader to judge.
+        NeedsRom(_) | UnknownByte(_) | BadChecksum(_) => {
+            Error { remedy: Some(Remedy::Rom), ..fault }
         }
+        TooLarge(_) => Error { kind: ErrorKind::Limit, ..fault },
+        _ => fault,
     }
 }

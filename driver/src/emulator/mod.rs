@@ -13,13 +13,15 @@
 //! ```
 
 mod load;
+mod recorder;
 mod request;
 mod typing;
 
 use load::Loaded;
-pub use request::{EmulatorRequest, File};
+use recorder::Recorder;
+pub use request::{EmulatorRequest, File, Recording};
 use zxski_core::Limit;
-use zxski_emulator::{Machine, Model, Registers, Stop};
+use zxski_emulator::{Machine, Model, Stop};
 
 use crate::{
     budget::Status,
@@ -27,6 +29,8 @@ use crate::{
     machine::Routine,
 };
 
+/// Samples in a second of recorded sound.
+pub const SAMPLE_RATE: u32 = 44_100;
 /// Ten minutes, after which a headless run that gave no number of frames is taken to be endless.
 const FRAME_LIMIT: u64 = 30_000;
 /// A program that scans the keyboard for this many frames is waiting for a key.
@@ -39,6 +43,7 @@ pub struct Emulator {
     frames: Option<u64>,
     until: Option<String>,
     frames_run: u64,
+    recorder: Option<Recorder>,
 }
 
 impl Emulator {
@@ -56,7 +61,16 @@ impl Emulator {
             loaded.machine.start_profile();
         }
         let (frames, until) = (request.frames, request.until.clone());
-        Ok(Emulator { loaded, is_headless: request.headless, frames, until, frames_run: 0 })
+        let recorder =
+            request.record.map(|what| Recorder::start(what, &mut loaded.machine, SAMPLE_RATE));
+        Ok(Emulator {
+            loaded,
+            recorder,
+            is_headless: request.headless,
+            frames,
+            until,
+            frames_run: 0,
+        })
     }
 
     /// Runs for this many fiftieths of a second, or until the script is over. Unless the run is
@@ -80,6 +94,10 @@ impl Emulator {
             let has_stopped = self.frame()? != Stop::Budget;
             if self.shows_wanted_row() || (stops_by_itself && (has_stopped || self.is_idle())) {
                 return self.close().map(|()| Status::Finished);
+            } else if stops_by_itself && self.machine().waits_for_tape() {
+                return Err(Error::fault(
+                    "the tape has ended, and its loader still waits for more",
+                ));
             }
         }
         Ok(Status::Running)
@@ -105,6 +123,20 @@ impl Emulator {
         &mut self.loaded.machine
     }
 
+    /// The machine's sound since the last call, once [`Machine::start_sound`] has started it. While
+    /// sound is being recorded, this is the last frame's, at [`SAMPLE_RATE`].
+    pub fn take_sound(&mut self) -> Vec<f32> {
+        match &mut self.recorder {
+            Some(Recorder::Sound(_, last_frame)) => std::mem::take(last_frame),
+            _ => self.loaded.machine.take_sound(),
+        }
+    }
+
+    /// Ends the recording that was asked for, and gives its file.
+    pub fn finish_recording(&mut self) -> Option<Vec<u8>> {
+        self.recorder.take().map(Recorder::finish)
+    }
+
     /// The T-states so far by routine, the most costly first, if they are being counted.
     pub fn profile(&self) -> Vec<Routine> {
         Routine::all(self.machine(), &self.loaded.symbols)
@@ -117,9 +149,15 @@ impl Emulator {
 
     fn frame(&mut self) -> Result<Stop> {
         self.frames_run += 1;
-        let machine = self.machine_mut();
+        let machine = &mut self.loaded.machine;
         let stop = machine.run_frame();
         machine.take_output(); // CP/M's terminal has shown it
+        if let Some(recorder) = &mut self.recorder {
+            recorder.add_frame(machine);
+        }
+        if let Some(failure) = machine.failure() {
+            return Err(load::explain(failure));
+        }
         let Stop::NoSuchRoutine(address) = stop else { return Ok(stop) };
         let (place, remedy) = match machine.model() {
             Model::Cpm => ("this CP/M", None),
@@ -130,15 +168,9 @@ impl Emulator {
         Err(Error { remedy, ..Error::fault(message) })
     }
 
-    /// Whether it waits for a key, or is at `JR $` or `JP $`, the usual way to end with nothing to
-    /// return to.
+    /// Whether it waits for a key, or has ended in a loop that jumps to itself.
     fn is_idle(&self) -> bool {
-        let Registers { pc, iff1, interrupt_mode, .. } = self.machine().registers();
-        let (code, [low, high]) = (&self.machine().memory()[pc.into()..], pc.to_le_bytes());
-        let has_handler = iff1 && interrupt_mode == 2;
-        let jumps_to_itself =
-            code.starts_with(&[0x18, 0xFE]) || code.starts_with(&[0xC3, low, high]);
-        (jumps_to_itself && !has_handler) || self.machine().idle_frames() >= IDLE_FRAMES
+        self.machine().is_at_rest() || self.machine().idle_frames() >= IDLE_FRAMES
     }
 
     fn shows_wanted_row(&self) -> bool {

@@ -15,6 +15,20 @@ pub struct File {
     pub bytes: Vec<u8>,
 }
 
+/// What is recorded while the machine runs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Recording {
+    /// The sound, as a `.wav`.
+    Sound,
+    /// The picture, as an animated `.gif`.
+    Picture {
+        /// How wide and high each pixel is.
+        scale: u8,
+    },
+}
+
 /// What the emulator is to load, and when it is to stop.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 #[serde(default)]
@@ -29,7 +43,8 @@ pub struct EmulatorRequest {
     pub target: Option<Target>,
     /// Z80 source files that take the place of the built-in ones of the same names.
     pub runtime: Vec<Source>,
-    /// A ROM to boot, whose own loader then reads the tape.
+    /// A ROM to boot, whose own loader then reads the tape. The two ROMs of a 128K, one after the
+    /// other, make the machine a 128K.
     pub rom: Option<File>,
     /// Whether the tape is played to that ROM pulse by pulse.
     pub pulses: bool,
@@ -50,4 +65,6 @@ pub struct EmulatorRequest {
     pub profile: bool,
     /// An ELF file that has the names of the routines.
     pub symbols: Option<File>,
+    /// What is recorded, if anything.
+    pub record: Option<Recording>,
 }

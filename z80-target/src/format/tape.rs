@@ -124,6 +124,10 @@ pub(super) fn wav(image: &Image) -> Vec<u8> {
                 writer.write_sample(level)?;
             }
         }
+        // A chunk of odd size must be padded, and hound does not do that.
+        if writer.len() % 2 == 1 {
+            writer.write_sample(0i8)?;
+        }
         writer.finalize()
     };
     let mut file = Cursor::new(Vec::new());

@@ -1,5 +1,7 @@
 //! `zxski spectrum`: the emulator, in a window or from a script.
 
+mod window;
+
 use std::{
     io::{self, Write},
     path::{Path, PathBuf},
@@ -7,14 +9,14 @@ use std::{
 };
 
 use zxski_driver::{
-    Error, Lang, Status, Target,
-    emulator::{Emulator, EmulatorRequest},
+    Error, Lang, Target,
+    emulator::{Emulator, EmulatorRequest, File, Recording},
     target_named,
 };
-use zxski_emulator::Window;
+use zxski_emulator::Format;
 
 use crate::{
-    failure::{LANG_OPTION, Outcome},
+    failure::{Failure, LANG_OPTION, Outcome},
     input::read_file,
     options::RuntimeOption,
     output::write_file,
@@ -23,12 +25,14 @@ use crate::{
 };
 
 const AFTER_HELP: &str = "\
-In the window, Escape is BREAK, F1 is EDIT, F2 switches to game keys and F5 to full speed.
+In the window, Escape is BREAK, F1 is EDIT, F2 switches to game keys, F3 to a joystick
+and F5 to full speed. F4 saves a snapshot. F6 plays and stops the tape, and F7 to F9 wind it.
 
 Examples:
   zxski spectrum --lang msk
   zxski spectrum --lang msk --headless --type '@@@+I4200 54' --text --screenshot sum.png
-  zxski spectrum game.tzx --rom 48.rom --scale 3";
+  zxski spectrum game.tzx --rom 48.rom --scale 3
+  zxski spectrum demo.tap --rom 128-0.rom --rom 128-1.rom --record demo.wav";
 
 /// Run the emulator: the interactive image, a program, or any tape, snapshot or ROM
 #[derive(clap::Args)]
@@ -45,9 +49,10 @@ pub struct Args {
     target: Option<Target>,
     #[command(flatten)]
     runtime: RuntimeOption,
-    /// Boot this 16K ROM, and load a tape with its LOAD ""
+    /// Boot this 16K ROM, and load a tape with its LOAD "". The two ROMs of a 128K, in one file or
+    /// one after the other, make the machine a 128K
     #[arg(long, value_name = "PATH")]
-    rom: Option<PathBuf>,
+    rom: Vec<PathBuf>,
     /// Play the tape to the ROM pulse by pulse, in the time that a real one takes
     #[arg(long, requires = "rom")]
     pulses: bool,
@@ -76,6 +81,12 @@ pub struct Args {
     /// At the end, save the screen as a PNG file
     #[arg(long, value_name = "FILE")]
     screenshot: Option<PathBuf>,
+    /// At the end, and when F4 is pressed, save the machine as a .z80 or .sna file
+    #[arg(long, value_name = "FILE")]
+    snapshot: Option<PathBuf>,
+    /// Record the sound as a .wav file, or the picture as an animated .gif
+    #[arg(long, value_name = "FILE")]
+    record: Option<PathBuf>,
     /// At the end, report T-states by routine on standard error
     #[arg(long)]
     profile: bool,
@@ -91,25 +102,37 @@ fn address(text: &str) -> Result<u16, &'static str> {
 }
 
 pub fn run(args: Args) -> Outcome {
-    let extension = args.screenshot.as_ref().and_then(|path| path.extension());
-    if extension.is_some_and(|extension| !extension.eq_ignore_ascii_case("png")) {
+    if args.screenshot.as_deref().and_then(extension).is_some_and(|extension| extension != "png") {
         return Err(Error::usage("a screenshot is a PNG file: end its name with .png").into());
     }
+    args.snapshot.as_deref().map(snapshot_format).transpose()?;
     let mut emulator = Emulator::new(&request(&args)?)?;
+    if args.snapshot.is_some() {
+        // It is better to learn before the run that this machine cannot be saved.
+        emulator.machine().save(Format::Z80).map_err(|error| Error::usage(error.to_string()))?;
+    }
     warn(emulator.notes(), LANG_OPTION);
     let ending = if args.headless {
         emulator.advance(u64::MAX).map(drop)
     } else {
-        let window = open_window(&emulator, &args)?;
-        show(&mut emulator, window)
+        let opened = window::open(&emulator, &args)?;
+        window::show(&mut emulator, opened, &args)
     };
 
     // What the screen shows is wanted most when the run has gone wrong.
+    if let Some((path, bytes)) = args.record.as_ref().zip(emulator.finish_recording()) {
+        write_file(path, &bytes)?;
+    }
+    if let Some(path) = &args.snapshot {
+        save_snapshot(&emulator, path)?;
+    }
     let machine = emulator.machine();
     if let Some(path) = &args.screenshot {
         write_file(path, &machine.picture().to_png(args.scale.unwrap_or(1)))?;
     }
-    if args.text || (args.headless && args.screenshot.is_none() && !args.profile) {
+    let writes_a_file =
+        [&args.screenshot, &args.snapshot, &args.record].iter().any(|path| path.is_some());
+    if args.text || (args.headless && !writes_a_file && !args.profile) {
         writeln!(io::stdout(), "{}", machine.screen_text().join("\n").trim_matches('\n'))?;
     }
     if args.profile {
@@ -122,33 +145,42 @@ pub fn run(args: Args) -> Outcome {
 fn request(args: &Args) -> Result<EmulatorRequest, Error> {
     let read = |path: &Option<PathBuf>| path.as_deref().map(read_file).transpose();
     let mut request = EmulatorRequest::default();
-    (request.file, request.rom) = (read(&args.file)?, read(&args.rom)?);
+    (request.file, request.rom) = (read(&args.file)?, read_roms(&args.rom)?);
     (request.symbols, request.runtime) = (read(&args.symbols)?, args.runtime.read()?);
     (request.lang, request.target, request.origin) = (args.lang, args.target, args.origin);
     (request.pulses, request.headless, request.profile) =
         (args.pulses, args.headless, args.profile);
     (request.lines, request.until) = (args.lines.clone(), args.until.clone());
     request.frames = args.frames;
+    request.record = match args.record.as_deref().map(extension).as_ref().map(Option::as_deref) {
+        None => None,
+        Some(Some("wav")) => Some(Recording::Sound),
+        Some(Some("gif")) => Some(Recording::Picture { scale: args.scale.unwrap_or(1) }),
+        Some(_) => return Err(Error::usage("end a recording's name with .wav or .gif")),
+    };
     Ok(request)
 }
 
-fn open_window(emulator: &Emulator, args: &Args) -> Result<Window, Error> {
-    let path = args.file.as_deref().unwrap_or(Path::new("the prompt"));
-    let title = format!("zxski: {}", path.file_name().unwrap_or_default().display());
-    let scale = args.scale.unwrap_or((1000 / emulator.machine().picture().width) as u8);
-    Window::open(&title, emulator.machine(), scale).map_err(|error| {
-        Error::fault(error.to_string())
-            .with_help("with no display, use --headless, and --text or --screenshot")
-    })
+fn extension(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_string_lossy().to_lowercase())
 }
 
-/// Runs a frame at a time, until the script is over or the window is closed.
-fn show(emulator: &mut Emulator, mut window: Window) -> Result<(), Error> {
-    while emulator.advance(1)? == Status::Running {
-        let shown = window.show(emulator.machine_mut());
-        if !shown.map_err(|error| Error::fault(error.to_string()))? {
-            break;
-        }
-    }
-    emulator.close()
+/// The ROMs, as one file.
+fn read_roms(paths: &[PathBuf]) -> Result<Option<File>, Error> {
+    let files = paths.iter().map(|path| read_file(path)).collect::<Result<Vec<_>, _>>()?;
+    Ok(files.into_iter().reduce(|first, next| File {
+        name: format!("{} and {}", first.name, next.name),
+        bytes: [first.bytes, next.bytes].concat(),
+    }))
+}
+
+fn snapshot_format(path: &Path) -> Result<Format, Error> {
+    let format = extension(path).as_deref().and_then(Format::from_extension);
+    let format = format.filter(|format| matches!(format, Format::Z80 | Format::Sna));
+    format.ok_or_else(|| Error::usage("end a snapshot's name with .z80 or .sna"))
+}
+
+fn save_snapshot(emulator: &Emulator, path: &Path) -> Result<(), Failure> {
+    let bytes = emulator.machine().save(snapshot_format(path)?);
+    write_file(path, &bytes.map_err(|error| Error::fault(error.to_string()))?)
 }
