@@ -97,7 +97,7 @@ fn help_and_ls_list_what_there_is() {
         repl("b = K\na = b b\n!ls\n!ls b\n!clear\n!ls\nb"),
         printed("a = b b\nb = K\nb = K\nb\n")
     );
-    assert_eq!(repl("!ls $").1.split_whitespace().count(), 67);
+    assert_eq!(repl("!ls $").1.split_whitespace().count(), 68);
     assert!(repl("!ls $succ").1.starts_with("$succ = n->"));
     assert!(repl("!help").1.contains("\n!load FILE "));
 }

@@ -35,8 +35,8 @@ fn list(items: &str) -> String {
 }
 
 #[test]
-fn there_are_67_names_of_at_most_3148_applications() {
-    assert_eq!(prelude::names().count(), 67);
+fn there_are_68_names_of_at_most_3148_applications() {
+    assert_eq!(prelude::names().count(), 68);
     let mut applications = 0;
     for name in prelude::names() {
         for part in compile(&prelude::get(name).unwrap()).subterms() {
