@@ -136,9 +136,27 @@ fn an_output_of_the_wrong_shape_is_an_error() {
         (Io::Church, r"K (\f x. f f)".into(), ""),
     ] {
         let text = run(&program(&format!("K ({list})"), io), "");
-        assert!(text.starts_with(&format!("{before}[")), "{list}: {text}");
+        assert!(text.starts_with(&format!("{before}[output is not a list of")), "{list}: {text}");
     }
     assert_eq!(run(&program("I", Io::Bits), "0 \t\r\n12"), "01[the input is not bits]");
+}
+
+#[test]
+fn a_numeral_from_256_up_is_an_exit_status() {
+    // 2^16 + 256 would wrap round to 256 in a word of 16 bits.
+    let rows = [
+        ("256", None),
+        ("257", Some(1)),
+        ("366", Some(110)),
+        ("512", Some(255)),
+        ("256 + (2 256)", Some(255)),
+    ];
+    for (numeral, status) in rows {
+        let program = program(&format!("K (cons 33 (K ({numeral})))"), Io::Church);
+        let (output, report) = run_within(&program, b"", None);
+        let found = report.outcome.err().map(|error| error.exit_status().unwrap());
+        assert_eq!((&output[..], found), (&b"!"[..], status), "{numeral}");
+    }
 }
 
 #[test]

@@ -32,6 +32,8 @@ pub enum ErrorKind {
     Interrupted,
     /// A front end could not read or write.
     Io,
+    /// The program has ended itself with a status other than 0.
+    Exit,
 }
 
 /// A change to the request that would help.
@@ -69,13 +71,23 @@ pub struct Error {
     pub limit: Option<Limit>,
     /// Another change to the request that would help.
     pub remedy: Option<Remedy>,
+    /// The status with which the program has ended itself, if the kind is [`ErrorKind::Exit`].
+    pub exit_status: Option<u8>,
 }
 
 impl Error {
     /// An error with no place and no advice.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Error {
         let message = message.into();
-        Error { kind, message, help: Vec::new(), place: None, limit: None, remedy: None }
+        Error {
+            kind,
+            message,
+            help: Vec::new(),
+            place: None,
+            limit: None,
+            remedy: None,
+            exit_status: None,
+        }
     }
 
     /// An error of the kind [`ErrorKind::Fault`].
@@ -111,7 +123,7 @@ impl Error {
             ErrorKind::Usage => 2,
             ErrorKind::Limit => 3,
             ErrorKind::Interrupted => 130,
-            _ => 1,
+            _ => self.exit_status.unwrap_or(1),
         }
     }
 }
@@ -125,10 +137,16 @@ impl From<zxski_core::Error> for Error {
             Core::Runtime => ErrorKind::Runtime,
             Core::Limit => ErrorKind::Limit,
             Core::Interrupted => ErrorKind::Interrupted,
+            Core::Exit => ErrorKind::Exit,
             _ => ErrorKind::Fault,
         };
         let help = error.help().into_iter().map(String::from).collect();
-        Error { help, limit: error.limit(), ..Error::new(kind, error.to_string()) }
+        Error {
+            help,
+            limit: error.limit(),
+            exit_status: error.exit_status(),
+            ..Error::new(kind, error.to_string())
+        }
     }
 }
 
@@ -160,7 +178,7 @@ struct ErrorFields {
 impl From<Error> for ErrorFields {
     fn from(error: Error) -> ErrorFields {
         let status = error.status();
-        let Error { kind, message, help, place, limit, remedy } = error;
+        let Error { kind, message, help, place, limit, remedy, .. } = error;
         let (line, column) = place.as_ref().map(|place| (place.line, place.column)).unzip();
         let help = (!help.is_empty()).then(|| help.join("\n"));
         ErrorFields { kind, status, message, help, line, column, place, limit, remedy }
@@ -168,9 +186,11 @@ impl From<Error> for ErrorFields {
 }
 
 impl From<ErrorFields> for Error {
-    fn from(ErrorFields { kind, message, help, place, limit, remedy, .. }: ErrorFields) -> Error {
+    fn from(fields: ErrorFields) -> Error {
+        let ErrorFields { kind, status, message, help, place, limit, remedy, .. } = fields;
+        let exit_status = (kind == ErrorKind::Exit).then_some(status);
         let help = help.iter().flat_map(|help| help.lines()).map(String::from).collect();
-        Error { kind, message, help, place, limit, remedy }
+        Error { kind, message, help, place, limit, remedy, exit_status }
     }
 }
 

@@ -4,7 +4,7 @@ use zxski_core::{
     Error, ErrorKind, Result,
     compile::{Program, Style},
     machine::Layout,
-    spec::{CELL_BYTES, OWN_CELLS, Rule, Tag},
+    spec::{CELL_BYTES, Fault, OWN_CELLS, Rule, Tag},
 };
 
 use crate::{
@@ -79,6 +79,7 @@ impl Built {
         let config = Config {
             rules: Rule::ALL.iter().copied().filter(|&rule| program.uses(rule)).collect(),
             names: program.names(),
+            messages: Fault::ALL.iter().map(|&fault| program.message(fault)).collect(),
             loaded_cells: saturate(program.cells()),
             ..config(program.style(), options)
         };
@@ -163,6 +164,7 @@ fn config(style: Style, options: &Options) -> Config<'static> {
         is_prompt: false,
         rules: Vec::new(),
         names: &[],
+        messages: Fault::ALL.iter().map(|fault| fault.message()).collect(),
         loaded_cells: OWN_CELLS,
         max_cells: saturate(options.max_cells.unwrap_or(usize::MAX)),
     }

@@ -22,6 +22,8 @@ pub(crate) struct Config<'a> {
     pub rules: Vec<Rule>,
     /// The names of the free variables.
     pub names: &'a [u8],
+    /// What it says at each of [`Fault::ALL`].
+    pub messages: Vec<&'static str>,
     pub loaded_cells: u16,
     pub max_cells: u16,
 }
@@ -92,7 +94,7 @@ impl Config<'_> {
 
     fn tables(&self, out: &mut String) -> Result {
         writeln!(out, "fault_messages:")?;
-        Fault::ALL.iter().try_for_each(|fault| text(out, fault.message()))?;
+        self.messages.iter().try_for_each(|message| text(out, message))?;
         writeln!(out, "rule_names:")?;
         for &rule in self.rules.iter().filter(|_| self.style != Style::Text) {
             writeln!(out, "        dw {}", rule.label())?;

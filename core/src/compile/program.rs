@@ -198,7 +198,13 @@ impl Program {
     /// `error`, with which a machine has stopped on this program, with its place in the source. A
     /// message that stands for a limit, or for an exit with a status, becomes an error of that kind.
     pub fn explain(&self, error: Error) -> Error {
-        self.origin.explain(error)
+        match Fault::ALL
+            .iter()
+            .find(|fault| self.message(**fault) != fault.message() && error == fault.error())
+        {
+            Some(&fault) => Error::new(error.kind(), self.message(fault)),
+            None => self.origin.explain(error),
+        }
     }
 
     /// How many cells it fills when it is loaded, the machine's own included.

@@ -33,7 +33,7 @@ mod tree;
 
 pub use data::Constructor;
 pub(crate) use groups::groups;
-pub(crate) use origin::Origin;
+pub(crate) use origin::{EXIT_PREFIX, Origin};
 #[cfg(test)]
 pub(crate) use passes::PASSES;
 pub use passes::optimise;

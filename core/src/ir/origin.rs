@@ -5,7 +5,7 @@ use crate::{Error, ErrorKind, Span, spec::Fault};
 /// What the message of a limit starts with.
 pub(super) const LIMIT_PREFIX: &str = "limit: ";
 /// The message of an exit with a status other than 0, before that status.
-pub(super) const EXIT_PREFIX: &str = "exit status ";
+pub(crate) const EXIT_PREFIX: &str = "exit status ";
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Origin {

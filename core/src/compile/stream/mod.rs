@@ -12,12 +12,13 @@ mod simplify;
 use super::{Graph, Node, Program, Style};
 use crate::{
     Error, ErrorKind, Result,
+    ir::EXIT_PREFIX,
     notation::{
         Lang,
         ski::Env,
         stream::{self, Io, Parsed, tree::Tree},
     },
-    spec::{END_OF_TEXT, Rule},
+    spec::Rule,
     term::{Term, View},
 };
 use abstraction::{Builder, Code};
@@ -94,18 +95,21 @@ fn numeral(leaf: &Term) -> Result<Code> {
 /// The code of a leaf in `io.ski`.
 fn machine_leaf(leaf: &Term, builder: &mut Builder) -> Result<Code> {
     match leaf.view() {
-        View::Var("refuse") => {
-            let end = builder.rule(Rule::Put, &[Rule::I.into(), number(END_OF_TEXT.into())])?;
-            let put = |rest, byte: u8| builder.rule(Rule::Put, &[rest, number(byte.into())]);
-            let message = NOT_BITS.bytes().rev().try_fold(end, put)?;
-            builder.rule(Rule::Fail, &[message])
-        }
+        View::Var("not_bits") => writer(NOT_BITS, builder),
+        View::Var("exit_status") => writer(EXIT_PREFIX, builder),
         View::Var(name) => {
             let is_named = |rule: &&Rule| format!("{rule:?}").eq_ignore_ascii_case(name);
             Ok((*Rule::ALL.iter().find(is_named).expect("`io.ski` names only rules")).into())
         }
         _ => numeral(leaf),
     }
+}
+
+/// The function that writes `text`, and then goes on with its argument.
+fn writer(text: &str, builder: &mut Builder) -> Result<Code> {
+    let put = |rest, byte: u8| builder.rule(Rule::Put, &[rest, number(byte.into())]);
+    let body = text.bytes().rev().try_fold(Code::Variable(1), put)?;
+    builder.lambda(1, body)
 }
 
 /// The list `rest` with `bytes` before it, at one cell for each.
