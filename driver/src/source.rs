@@ -48,7 +48,15 @@ impl Source {
             return Err(Error::new(ErrorKind::Name, reason).about(name));
         }
         let lang = chosen.or(extension.parse().ok()).unwrap_or(Lang::Ski);
-        let text = lang.decode(bytes).map_err(|error| {
+        let is_not_digits = |text: &str| !text.trim_start().starts_with(['0', '1']);
+        let text = lang.decode(bytes).and_then(|text| {
+            if lang == Lang::Blc && is_not_digits(&text) && guess::is_packed(bytes) {
+                let message = "the file does not start with a digit, 0 or 1";
+                return Err(zxski_core::Error::new(zxski_core::ErrorKind::Syntax, message));
+            }
+            Ok(text)
+        });
+        let text = text.map_err(|error| {
             // Tromp's packed programs end in `.Blc`, or have no extension.
             let is_packed = (lang == Lang::Blc || extension.is_empty()) && guess::is_packed(bytes);
             let remedy =
