@@ -8,6 +8,8 @@
 //! |---|---|
 //! | evaluate a text | [`eval`], or [`Run`] to do it a little at a time |
 //! | keep definitions from one text to the next | [`Session`] |
+//! | check a text as it is edited | [`Draft`] |
+//! | watch a reduction, step back, or choose a redex | [`stepper`] |
 //! | make a tape or another image | [`build`] |
 //! | hold a Z80 to the native reducer | [`diff`](mod@diff) |
 //! | run a Spectrum | [`emulator`] |
@@ -27,6 +29,7 @@
 mod budget;
 mod build;
 pub mod diff;
+mod draft;
 pub mod emulator;
 mod error;
 mod guess;
@@ -39,12 +42,14 @@ mod rules;
 mod run;
 mod session;
 mod source;
+pub mod stepper;
 mod style;
 mod target;
 pub mod workbench;
 
 pub use budget::{Budget, Status};
 pub use build::{BuildRequest, Image, build, runtime_sources};
+pub use draft::{Checked, Definition, Draft, DraftKind};
 pub use error::{Error, ErrorKind, Note, NoteKind, Remedy, Result};
 pub use machine::{Counts, Routine};
 pub use place::Place;

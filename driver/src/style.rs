@@ -103,19 +103,13 @@ impl<'a> TermStyle<'a> {
 
     /// The start of a term that may be too long to read.
     pub fn glimpse(self, term: &Term) -> String {
-        struct Clip(String);
-        impl Write for Clip {
-            fn write_str(&mut self, text: &str) -> fmt::Result {
-                self.0.push_str(text);
-                if self.0.len() > GLIMPSE { Err(fmt::Error) } else { Ok(()) }
-            }
+        let term = self.env.refresh(term);
+        let mut text = start_of(fmt::from_fn(|out| self.write(&term, out)), GLIMPSE);
+        if text.len() > GLIMPSE {
+            text.truncate(text.floor_char_boundary(GLIMPSE));
+            text.push_str(" ...");
         }
-        let (mut clip, term) = (Clip(String::new()), self.env.refresh(term));
-        if self.write(&term, &mut clip).is_err() {
-            clip.0.truncate(clip.0.floor_char_boundary(GLIMPSE));
-            clip.0.push_str(" ...");
-        }
-        clip.0
+        text
     }
 
     /// A step with its redex between `marks`, or else in square brackets.
@@ -162,3 +156,17 @@ pub const ENCODINGS: &[Choice<Io>] = &[
     ("bytes", Io::Bytes, "lists of eight bits, as in blc8"),
     ("church", Io::Church, "Church numerals, as in lazy"),
 ];
+
+/// What `text` writes, until that is more than `bytes` long.
+pub(crate) fn start_of(text: impl fmt::Display, bytes: usize) -> String {
+    struct Clip(String, usize);
+    impl Write for Clip {
+        fn write_str(&mut self, text: &str) -> fmt::Result {
+            self.0.push_str(text);
+            if self.0.len() > self.1 { Err(fmt::Error) } else { Ok(()) }
+        }
+    }
+    let mut clip = Clip(String::new(), bytes);
+    _ = write!(clip, "{text}");
+    clip.0
+}

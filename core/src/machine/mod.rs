@@ -30,7 +30,7 @@ pub use host::{Host, Report, Transcript};
 pub use layout::Layout;
 pub use print::printed_name;
 pub use run::Machine;
-pub use state::State;
+pub use state::{GraphWord, State};
 
 use crate::{Result, compile::Program};
 

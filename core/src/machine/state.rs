@@ -21,6 +21,16 @@ pub struct State<'a> {
     pub(super) reductions: u64,
 }
 
+/// Half of a cell, in a [graph](State::graph) that is to be drawn.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+#[serde(untagged)]
+pub enum GraphWord {
+    /// A pointer to the cell with this index.
+    Cell(usize),
+    /// A rule, a number or a name, as it is printed.
+    Symbol(String),
+}
+
 enum Piece {
     Term { word: usize, is_argument: bool },
     Text(&'static str),
@@ -76,6 +86,33 @@ impl State<'_> {
             }
         }
         text + "…"
+    }
+
+    /// The term that is being evaluated, and the applications that it reaches, nearest first and
+    /// without indirections. After `most` of them, a pointer to another is the symbol `…`.
+    pub fn graph(&self, most: usize) -> (GraphWord, Vec<[GraphWord; 2]>) {
+        let mended = self.mended();
+        let get = |at| mended.get(&at).copied().unwrap_or_else(|| self.words.get(at));
+        let name = |word: usize, found: &mut Vec<usize>| {
+            let next = |&word: &usize| self.words.under(self.words.tag(Tag::Indirection), word);
+            // The bound is for a cycle of indirections.
+            let chain = std::iter::successors(Some(word), next).take(self.registers.next);
+            let word = chain.last().unwrap_or(word);
+            if let Some(name) = leaf(&*self.words, self.program, word) {
+                return GraphWord::Symbol(name);
+            }
+            if found.len() < most && !found.contains(&word) {
+                found.push(word);
+            }
+            let index = found.iter().position(|&other| other == word);
+            index.map_or_else(|| GraphWord::Symbol("…".into()), GraphWord::Cell)
+        };
+        let (mut found, mut cells) = (Vec::new(), Vec::new());
+        let root = name(get(self.words.own(TOP) + ARGUMENT), &mut found);
+        while let Some(&cell) = found.get(cells.len()) {
+            cells.push([cell, cell + ARGUMENT].map(|at| name(get(at), &mut found)));
+        }
+        (root, cells)
     }
 
     /// What each word of the spine would hold if it were turned back.

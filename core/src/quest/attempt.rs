@@ -25,6 +25,7 @@ pub struct Attempt<'a> {
     /// The names of the quest's `env`, and of the inputs given so far.
     given: Vec<String>,
     terms: Vec<Term>,
+    size: usize,
 }
 
 /// How a solution did.
@@ -35,6 +36,8 @@ pub struct Verdict {
     pub outcomes: Vec<Outcome>,
     /// The first input.
     pub(super) solution: Term,
+    /// The symbols in all of the inputs, as they were written.
+    pub size: usize,
 }
 
 impl Verdict {
@@ -64,8 +67,15 @@ impl Quest {
         let (player, mut cases) = (inventory.env.clone(), Env::default());
         // The format has no `T` or `R`: cases use those letters as variables.
         ["T", "R"].into_iter().for_each(|name| cases.bind(name, Term::var(name)));
-        let mut attempt =
-            Attempt { quest: self, inventory, player, cases, given: Vec::new(), terms: Vec::new() };
+        let mut attempt = Attempt {
+            quest: self,
+            inventory,
+            player,
+            cases,
+            given: Vec::new(),
+            terms: Vec::new(),
+            size: 0,
+        };
         for item in &self.env {
             let term = attempt.cases.parse_under(item, Lang::Ski, &author());
             let term = term.and_then(|term| match term.view() {
@@ -132,6 +142,7 @@ impl Attempt<'_> {
         let n = self.terms.len();
         let input = self.quest.inputs.get(n).ok_or_else(|| self.miscounted())?;
         let term = self.player.clone().parse_under(text, Lang::Ski, &self.rules(n, input)?.0)?;
+        self.size += term.size();
         let term = match term.view() {
             View::Var(_) => term,
             _ => Term::eager(&input.name, term),
@@ -150,7 +161,7 @@ impl Attempt<'_> {
             outcome.map_err(|error| within(&format!("case {n}"), &error))
         };
         let outcomes = (1..).zip(&self.quest.cases).map(judge).collect::<Result<_>>()?;
-        Ok(Verdict { outcomes, solution: solution.clone() })
+        Ok(Verdict { outcomes, solution: solution.clone(), size: self.size })
     }
 
     fn miscounted(&self) -> Error {

@@ -2,11 +2,12 @@
 
 use zxski_core::{
     notation::{Lang, ski::Env},
-    quest::{Case, Course, Inventory, Outcome, Quest, Text, Verdict as Judged},
+    quest::{Case, Chapter, Course, Inventory, Outcome, Quest, Text, Verdict as Judged},
 };
 
 use super::{
     files::{CourseFiles, flat},
+    page::{ChapterPage, QuestPage, Score},
     progress::Progress,
     replay::Replay,
     views::{CaseVerdict, ChapterRow, InputView, QuestList, QuestRow, QuestView, Verdict},
@@ -14,6 +15,7 @@ use super::{
 use crate::{
     error::{Error, Result},
     source::Source,
+    stepper::Stepper,
     style::TermStyle,
 };
 
@@ -92,7 +94,57 @@ impl Game {
             let texts = terms.into_iter().map(|source| source.text);
             self.progress.solutions.insert(key, texts.collect());
         }
-        Ok(Verdict { passed, cases, unlocked })
+        Ok(Verdict { passed, cases, unlocked, score: Score::of(&judged) })
+    }
+
+    /// The whole course, for a front end that shows HTML.
+    pub fn pages(&self) -> Vec<ChapterPage> {
+        let mut inventory = self.course.inventory.clone();
+        let mut quests = self.course.quests().map(|(place, quest)| {
+            let page = QuestPage::new(key(&place, quest), place, quest, &inventory);
+            QuestPage { score: self.pass(&page.key, quest, &mut inventory), ..page }
+        });
+        let page = |chapter: &Chapter| {
+            ChapterPage::new(chapter, quests.by_ref().take(chapter.quests.len()).collect())
+        };
+        self.course.chapters.iter().map(page).collect()
+    }
+
+    /// What is wrong with each of the terms for a quest, short of failing a case. One that is
+    /// blank has no fault.
+    ///
+    /// # Errors
+    /// There is no such quest, or it is faulty.
+    pub fn faults(&self, id: &str, terms: &[Source]) -> Result<Vec<Option<Error>>> {
+        let (_, quest, inventory) = self.find(id)?;
+        let mut attempt = quest.attempt(&inventory)?;
+        let fault = |source: &Source| {
+            let error = attempt.give(&source.text).err()?;
+            // A free variable, which is always allowed, stands in so that the next can be read.
+            attempt.give("unfinished").ok();
+            (!source.text.trim().is_empty()).then(|| source.locate(error))
+        };
+        Ok(terms.iter().map(fault).collect())
+    }
+
+    /// The reduction of one case of a quest, counted from 0, with `terms` as the solution.
+    ///
+    /// # Errors
+    /// There is no such quest or case, or a term is faulty.
+    pub fn stepper(&self, id: &str, terms: &[Source], case: usize) -> Result<Stepper> {
+        let (_, quest, inventory) = self.find(id)?;
+        let outcome = judge(quest, &inventory, terms)?.outcomes.into_iter().nth(case);
+        Ok(Stepper::of_case(
+            outcome.ok_or_else(|| Error::usage("the quest has no such case"))?.start,
+        ))
+    }
+
+    /// Judges a quest's saved solution, and moves `inventory` past the quest.
+    fn pass(&self, key: &str, quest: &Quest, inventory: &mut Inventory) -> Option<Score> {
+        let terms = self.progress.solutions.get(key);
+        let verdict = terms.and_then(|terms| quest.check(terms, inventory).ok());
+        inventory.unlock(quest, verdict.as_ref());
+        Score::of(&verdict?)
     }
 
     /// The steps that an answer takes in the case with this number, from 1. The default is the first
@@ -133,12 +185,9 @@ impl Game {
     /// Whether each of the first `count` quests is solved, and the inventory after them.
     fn replay(&self, count: usize) -> (Vec<bool>, Inventory) {
         let mut inventory = self.course.inventory.clone();
-        let solved = self.course.quests().take(count).map(|(place, quest)| {
-            let terms = self.progress.solutions.get(&key(&place, quest));
-            let verdict = terms.and_then(|terms| quest.check(terms, &inventory).ok());
-            inventory.unlock(quest, verdict.as_ref());
-            verdict.is_some_and(|verdict| verdict.passed())
-        });
+        let quests = self.course.quests().take(count);
+        let solved = quests
+            .map(|(place, quest)| self.pass(&key(&place, quest), quest, &mut inventory).is_some());
         (solved.collect(), inventory)
     }
 }

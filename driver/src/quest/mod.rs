@@ -14,6 +14,7 @@
 mod check;
 mod files;
 mod game;
+mod page;
 mod progress;
 mod replay;
 mod views;
@@ -21,6 +22,7 @@ mod views;
 pub use check::{ChapterCheck, CheckReport, Checker};
 pub use files::CourseFiles;
 pub use game::Game;
+pub use page::{CasePage, ChapterPage, InputPage, QuestPage, Score};
 pub use progress::Progress;
 pub use replay::Replay;
 pub use views::{CaseVerdict, ChapterRow, InputView, QuestList, QuestRow, QuestView, Verdict};

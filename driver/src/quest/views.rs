@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::page::Score;
+
 /// The quests of a course.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -82,6 +84,8 @@ pub struct Verdict {
     pub cases: Vec<CaseVerdict>,
     /// The name that it has earned.
     pub unlocked: Option<String>,
+    /// What it cost, if it passed.
+    pub score: Option<Score>,
 }
 
 /// How a solution did in one case.

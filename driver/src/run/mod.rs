@@ -159,6 +159,11 @@ impl Run {
         self.evaluation.lang
     }
 
+    /// Why it has stopped short, if it has.
+    pub fn error(&self) -> Option<&crate::error::Error> {
+        self.evaluation.error.as_ref()
+    }
+
     /// The remarks so far.
     pub fn notes(&self) -> &[Note] {
         &self.evaluation.notes

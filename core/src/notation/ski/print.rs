@@ -4,6 +4,7 @@ use std::fmt::{self, Write};
 
 use super::{diagram, names::Names};
 use crate::{
+    Span,
     notation::Lang,
     term::{Term, View},
 };
@@ -47,7 +48,8 @@ pub struct Printer<'a> {
     term: &'a Term,
     format: Format,
     lang: Lang,
-    mark: Option<(&'a Term, [&'a str; 2])>,
+    /// The part to mark, or with none every part, and the marks.
+    mark: Option<(Option<&'a Term>, [&'a str; 2])>,
 }
 
 impl Term {
@@ -74,7 +76,35 @@ impl<'a> Printer<'a> {
     /// that take several lines leave it unmarked.
     #[must_use]
     pub fn marking(self, part: &'a Term, marks: [&'a str; 2]) -> Self {
-        Printer { mark: Some((part, marks)), ..self }
+        Printer { mark: Some((Some(part), marks)), ..self }
+    }
+
+    /// The text, and where in it each of the term's [`subterms`](Term::subterms) stands, inside
+    /// its brackets. The formats that take several lines give no spans.
+    ///
+    /// ```
+    /// use zxski_core::{notation::ski::Format, term::Term};
+    ///
+    /// let (text, spans) = "K (f x)".parse::<Term>()?.display(Format::Terse).spans();
+    /// let parts: Vec<&str> = spans.into_iter().map(|span| &text[span]).collect();
+    /// assert_eq!(parts, ["K(f x)", "K", "f x", "f", "x"]);
+    /// # Ok::<(), zxski_core::Error>(())
+    /// ```
+    pub fn spans(self) -> (String, Vec<Span>) {
+        // Unicode keeps these two for use inside a program, and no notation reads them.
+        let marked = Printer { mark: Some((None, ["\u{fdd0}", "\u{fdd1}"])), ..self }.to_string();
+        let (mut text, mut spans, mut open) = (String::new(), Vec::<Span>::new(), Vec::new());
+        for character in marked.chars() {
+            match character {
+                '\u{fdd0}' => {
+                    open.push(spans.len());
+                    spans.push(text.len()..text.len());
+                }
+                '\u{fdd1}' => open.pop().into_iter().for_each(|part| spans[part].end = text.len()),
+                _ => text.push(character),
+            }
+        }
+        (text, spans)
     }
 }
 
@@ -167,7 +197,9 @@ impl fmt::Display for Printer<'_> {
                 out.write_char('(')?;
                 tasks.push(Task::Close);
             }
-            if let Some((_, [open, close])) = self.mark.filter(|(part, _)| part.id() == term.id()) {
+            if let Some((part, [open, close])) = self.mark
+                && part.is_none_or(|part| part.id() == term.id())
+            {
                 out.write_str(open)?;
                 tasks.push(Task::Unmark(close));
             }
