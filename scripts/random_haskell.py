@@ -263,7 +263,9 @@ class Maker:
         inner = scope | {head: item, total: of}
         again = f"{name} {tail} {self.expression(of, depth - 1, inner)}"
         if self.rng.random() < 0.6:
-            again = f"{self.expression(of, depth, inner | {result: of})} where {{ {result} = {again} }}"
+            again = (
+                f"{self.expression(of, depth, inner | {result: of})} where {{ {result} = {again} }}"
+            )
         clauses = [
             f"{name} :: {arrows([list_of(item), of], of)}",
             f"{name} [] {total} = {self.expression(of, depth - 1, scope | {total: of})}",
@@ -279,7 +281,10 @@ class Maker:
             source = self.expression(Type(of.name, (item,)), depth, inner)
             source = f"take 5 {source}" if of.name == "[]" else source
             steps.append(f"{self.pattern(item, 1, inner)} <- {source}")
-        test, result = self.expression(BOOL, depth, inner), self.expression(of.parts[0], depth, inner)
+        test, result = (
+            self.expression(BOOL, depth, inner),
+            self.expression(of.parts[0], depth, inner),
+        )
         if of.name == "[]" and self.rng.random() < 0.7:
             return f"[{result} | {', '.join([*steps, test])}]"
         return f"(do {{ {'; '.join(steps)}; guard {test}; return {result} }})"
