@@ -203,6 +203,8 @@ impl Maker {
                 let operator = Tree::Rule(self.operator());
                 call(Cons, [self.number(below), self.number(below), Tree::Rule(I), operator])
             }
+            26..29 => call(BigRem, [self.integer(below.min(3)), self.number(below)]),
+            29 => self.integer(below.min(3)),
             8 => call(J, [self.number(below), self.function(below)]),
             9..15 => self.truth(below).to(self.number(below)).to(self.number(below)),
             15..21 => self.function(below).to(self.number(below)),
@@ -212,6 +214,26 @@ impl Maker {
                 self.saturated(rule, below)
             }
         }
+    }
+
+    /// An integer of up to `limbs` limbs, many of which are those that make carries run, and the
+    /// estimates of long division go wrong.
+    fn limbs(&mut self, limbs: u32) -> Tree {
+        let edges = [0, 0, 1, 0x4000, 0x7FFF, 0x7FFF, self.0.u16(..0x8000), self.0.u16(..)];
+        let low = Tree::Number(edges[self.0.usize(..edges.len())]);
+        if limbs <= 1 {
+            return low;
+        }
+        let above = call(Rule::BigMul, [self.limbs(limbs - 1), Tree::Number(0x8000)]);
+        call(Rule::BigSub, [low, above])
+    }
+
+    fn integer(&mut self, depth: u32) -> Tree {
+        let Some(below) = depth.checked_sub(1) else {
+            let limbs = self.0.u32(1..7);
+            return self.limbs(limbs);
+        };
+        call(self.any(Rule::is_big), [self.integer(below), self.integer(below / 2)])
     }
 
     /// Any rule that passes `wanted`.

@@ -106,6 +106,19 @@ primitives! {
     LtOr: "ltOr", 3 => LtOr;
     /// `leOr k a b`, likewise.
     LeOr: "leOr", 3 => LeOr;
+    /// `bigAdd a b`, of integers of any size. Each of them, and the result, is a number if it fits
+    /// one, and otherwise a value that the checked primitives hand to their `k`.
+    BigAdd: "bigAdd", 2 => BigAdd;
+    /// `bigSub a b`, likewise.
+    BigSub: "bigSub", 2 => BigSub;
+    /// `bigMul a b`, likewise.
+    BigMul: "bigMul", 2 => BigMul;
+    /// `bigQuot a b`, likewise. A divisor of zero is a failure, which has no place.
+    BigQuot: "bigQuot", 2 => BigQuot;
+    /// `bigRem a b`, likewise.
+    BigRem: "bigRem", 2 => BigRem;
+    /// `bigCompare a b` is the sign of `bigSub a b`.
+    BigCompare: "bigCompare", 2 => BigCompare;
     /// `seq a b` evaluates `a`, and is `b`.
     Seq: "seq", 2 => Seq;
     /// `first p` is the first field of a value whose type has one constructor, with two fields.
@@ -151,6 +164,7 @@ impl Primitive {
     pub(crate) fn operands(self) -> Range<usize> {
         match self.rule() {
             Some(Rule::First | Rule::Second) => 0..1,
+            Some(rule) if rule.is_big() => 0..2,
             Some(rule) if rule.is_arithmetic() => usize::from(rule.has_fallback())..self.arity(),
             _ => 0..0,
         }

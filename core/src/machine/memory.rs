@@ -64,6 +64,9 @@ pub(super) trait Words {
 
 /// Memory that can be reduced.
 pub(super) trait Memory: Words {
+    /// The bits in each limb of a big integer: a word's, less the one that marks a pointer.
+    const LIMB_BITS: usize;
+
     fn set(&mut self, at: usize, word: usize);
     /// The address after the last cell.
     fn end(&self) -> usize;
@@ -177,6 +180,8 @@ impl Words for Wide {
 
 #[allow(unsafe_code)]
 impl Memory for Wide {
+    const LIMB_BITS: usize = 31;
+
     #[inline(always)]
     fn set(&mut self, at: usize, word: usize) {
         let offset = self.offset(at);
@@ -259,6 +264,8 @@ impl Words for Narrow {
 }
 
 impl Memory for Narrow {
+    const LIMB_BITS: usize = 15;
+
     #[inline(always)]
     fn set(&mut self, at: usize, word: usize) {
         self.words[at / 2] = (word as u16).to_le();

@@ -48,6 +48,9 @@ pub(super) fn leaf(words: &dyn Words, program: &Program, word: usize) -> Option<
     if let Some(count) = numeral(words, style, word) {
         return Some(count.to_string());
     }
+    if words.under(words.tag(Tag::Big), word).is_some() {
+        return Some("big".into());
+    }
     let value = words.under(number, word)?;
     Some(match style {
         Style::Ski => name_at(program, value.wrapping_sub(words.names()))?,

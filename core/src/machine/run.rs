@@ -51,6 +51,7 @@ impl Machine {
             task: Task::NextTerm,
             owes_step: false,
             has_collected: false,
+            was_short: false,
         }))
     }
 
@@ -136,6 +137,8 @@ struct Run<M> {
     owes_step: bool,
     /// Whether the last event was a collection, which may have freed too little.
     has_collected: bool,
+    /// Whether the last attempt at a rule for big integers lacked room.
+    was_short: bool,
 }
 
 impl<M: Memory + Clone> AnyRun for Run<M> {
@@ -253,6 +256,10 @@ impl<M: Memory> Run<M> {
             Exit::Put(byte) if self.message.takes(byte) => {}
             Exit::Put(byte) => return Some((Channel::Output, byte)),
             Exit::PutError(byte) => return Some((Channel::Error, byte)),
+            Exit::Big => self.was_short = false,
+            Exit::NoRoom if self.was_short => self.stop(Some(Fault::OutOfCells)),
+            // A heap that looks full is collected.
+            Exit::NoRoom => (self.was_short, self.registers.next) = (true, self.memory.end()),
             Exit::Get => self.task = Task::Read,
             Exit::Fail => self.message.start(),
         }

@@ -68,6 +68,12 @@ impl Rule {
         matches!(self, AddOr | SubOr | MulOr | QuotOr | RemOr | EqOr | LtOr | LeOr)
     }
 
+    /// Whether it works on integers of any size. Such a rule may take more cells than others do.
+    pub const fn is_big(self) -> bool {
+        use Rule::*;
+        matches!(self, BigAdd | BigSub | BigMul | BigQuot | BigRem | BigCompare)
+    }
+
     /// Whether [`Rule::calculate`] is all that the rule does.
     pub const fn is_arithmetic(self) -> bool {
         self.calculate([1; MAX_ARITY]).is_some()

@@ -123,6 +123,13 @@ macro_rules! with_rules {
             IsList:  "isList x = { K if x is K or cons a b as it stands, else F }",
             Set:     "set v k r = { if r is a cell J x, put v in the place of x } k",
             PutError: "putError k !c = { write c to the channel for errors } k",
+            // Integers of any size. An operand or a result is a number if it fits one.
+            BigAdd:     "bigAdd !a !b = { a + b }",
+            BigSub:     "bigSub !a !b = { a - b }",
+            BigMul:     "bigMul !a !b = { a * b }",
+            BigQuot:    "bigQuot !a !b = { a / b }",
+            BigRem:     "bigRem !a !b = { a % b }",
+            BigCompare: "bigCompare !a !b = { the sign of a - b }",
         }
     };
 }
@@ -153,6 +160,8 @@ tags! {
     Done,
     /// The end of the spine and of every list. A value that needs itself walks into it.
     End,
+    /// The argument word is the chain of limbs of an integer that does not fit a number.
+    Big,
 }
 
 /// The size of a cell on a 16-bit machine: two words.

@@ -210,9 +210,5 @@ errorWithoutStackTrace = error
 undefined :: a
 undefined = stop "Prelude.undefined"
 
--- | What the compiler calls when no pattern matches, or a method or a field is missing.
-matchFailure :: String -> a
-matchFailure = error
-
 divisionByZero :: a
 divisionByZero = stop "divide by zero"

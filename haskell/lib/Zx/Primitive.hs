@@ -5,7 +5,7 @@ module Zx.Primitive where
 -- | The machine's number: 16 bits, which wrap.
 data Short
 
--- | A machine number while it fits one, and otherwise a value that only Zx.Big looks into.
+-- | A machine number while it fits one, and otherwise a value that only the machine looks into.
 data Integer
 
 -- | A machine number below 0x8000, and otherwise a 'Zx.Base.WideChar'.

@@ -26,6 +26,8 @@ NO_FAULT        equ 0xFF
 
 ; Whether the image has a rule of checked arithmetic.
 USE_CHECKED     equ USE_AddOr || USE_SubOr || USE_MulOr || USE_QuotOr || USE_RemOr || USE_EqOr || USE_LtOr || USE_LeOr
+; Whether it has one for integers of any size.
+USE_BIG         equ USE_BigAdd || USE_BigSub || USE_BigMul || USE_BigQuot || USE_BigRem || USE_BigCompare
 
 ; Aligns an atom's routine. No other atom shares a low byte with these two tags, so that one
 ; comparison tells them.

@@ -32,6 +32,16 @@ term:   call follow
         ld a,(hl)
         cp low tag_number
         jr z,_number
+    if USE_BIG
+        push hl
+        call split
+        ld hl,0 - tag_big
+        add hl,de
+        ld a,h
+        or l
+        pop hl
+        jr z,_big
+    endif
     if LANG_SKI && !PRINTS_LAMBDAS
         call is_numeral
         jp z,numeral
@@ -52,6 +62,12 @@ term:   call follow
         call emit
     endif
         jr term
+
+    if USE_BIG
+_big:   ld hl,_label
+        jr _found
+_label: db "bi",'g' | LAST_LETTER
+    endif
 
 _rule:  ex de,hl
         ld hl,rule_names

@@ -8,7 +8,7 @@ use crate::{
 
 /// A rule with all of its arguments.
 pub(super) struct Redex<'a> {
-    rule: Rule,
+    pub(super) rule: Rule,
     pub(super) arity: usize,
     pub(super) spine: &'a Spine,
     /// Whether the first argument is no operand, and so takes the answer of arithmetic.
@@ -47,6 +47,7 @@ impl<M: Memory> Reducer<'_, M> {
             Rule::IsList => Self::is_list,
             Rule::Set => Self::set,
             Rule::PutError => Self::put_error,
+            _ if rule.is_big() => Self::big,
             _ if rule.is_arithmetic() => Self::arithmetic,
             _ => return None,
         })
@@ -76,7 +77,7 @@ impl<M: Memory> Reducer<'_, M> {
         // A loop over a range is unrolled, and one over a filter is not.
         #[allow(clippy::needless_range_loop)]
         for index in 0..arity {
-            if strictness[index] {
+            if strictness[index] && !(rule.is_big() && self.holds_big(spine[index])) {
                 if rule.has_fallback() && !is_pointer(self.argument(spine[index])) {
                     return Ok(self.give(&redex, Answer::Declined));
                 }

@@ -3,6 +3,7 @@
 //! Plain rules are made from their equations at compile time, and the others are in `built_in`.
 //! All write the same words in the same cells as `z80-target/asm/machine`.
 
+mod big;
 mod built_in;
 mod data;
 
@@ -36,6 +37,10 @@ pub(super) enum Exit {
     PutError(u8),
     /// `G` has been applied, and the last cell waits for its number.
     Get,
+    /// A rule for big integers has been applied, and may have taken more cells than its fuel paid for.
+    Big,
+    /// Such a rule found too few free cells, and `word` is its root.
+    NoRoom,
     /// `fail` has been applied.
     Fail,
 }
@@ -89,7 +94,10 @@ pub(super) fn reduce<M: Memory>(
     };
     *registers = Registers { word: reducer.word, link: reducer.link, next: reducer.next };
     *fuel = left
-        - usize::from(matches!(exit, Exit::Put(_) | Exit::PutError(_) | Exit::Get | Exit::Fail));
+        - usize::from(matches!(
+            exit,
+            Exit::Put(_) | Exit::PutError(_) | Exit::Get | Exit::Big | Exit::Fail
+        ));
     exit
 }
 
@@ -171,6 +179,7 @@ impl<M: Memory> Reducer<'_, M> {
     fn apply(&mut self, atom: usize, typed: bool) -> Step {
         const NUMBER: usize = tag_code(Tag::Number);
         const INDIRECTION: usize = tag_code(Tag::Indirection);
+        const BIG: usize = tag_code(Tag::Big);
         macro_rules! dispatch {
             ($($rule:ident: $equation:literal,)*) => {
                 match self.memory.code(atom) {
@@ -179,6 +188,7 @@ impl<M: Memory> Reducer<'_, M> {
                     NUMBER if typed => fault(Fault::NumberApplied),
                     NUMBER => Step::Stuck,
                     INDIRECTION => self.skip(),
+                    BIG => self.big_value(),
                     _ => fault(Fault::SelfReference),
                 }
             };

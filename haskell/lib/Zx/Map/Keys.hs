@@ -6,6 +6,7 @@ import qualified Data.Foldable as Foldable
 import Data.Maybe (fromMaybe, isJust)
 import Prelude hiding (drop, filter, foldl, foldr, lookup, null, splitAt, take)
 import qualified Prelude
+import Zx.List (foldlStrictList)
 import Zx.Map.Search
 import Zx.Map.Tree
 import Zx.Monad (Semigroup (..), stimesIdempotentMonoid)
@@ -19,7 +20,7 @@ instance (Show k, Show a) => Show (Map k a) where
   showsPrec outer = showsWrapper "fromList" outer . toList
 
 instance (Ord k, Read k, Read a) => Read (Map k a) where
-  readsPrec = readsWrapper "fromList" (Foldable.foldl' (\m (k, x) -> put k x m) Tip)
+  readsPrec = readsWrapper "fromList" (foldlStrictList (\m (k, x) -> put k x m) Tip)
 
 instance Ord k => Semigroup (Map k a) where { (<>) = union; stimes = stimesIdempotentMonoid }
 instance Ord k => Monoid (Map k a) where mempty = Tip
