@@ -55,6 +55,7 @@ pub(super) fn program(seed: u64) -> (Core, Var) {
         let family = constructors.map(|(each, &count)| (each, (0..count).map(field).collect()));
         maker.families.push(family.collect());
     }
+    maker.aliased_loop();
     for _ in 0..maker.rng.usize(..6) {
         let (var, of) = (maker.core.variable("global"), maker.any_type(3));
         let value = maker.of(&of, 4);
@@ -129,7 +130,8 @@ impl Maker {
                 self.core.apply(head, &[argument])
             }
             18..20 => self.recursion(wanted, below),
-            20..30 => self.call(wanted, depth).unwrap_or_else(|| self.introduce(wanted, below)),
+            20 => self.lazy_pair(wanted, below),
+            21..30 => self.call(wanted, depth).unwrap_or_else(|| self.introduce(wanted, below)),
             _ => self.introduce(wanted, below),
         }
     }
@@ -163,6 +165,37 @@ impl Maker {
         }
         let default = self.of(wanted, each);
         self.core.case(scrutinee, alternatives, Some(default))
+    }
+
+    /// `let p = .. in` with both fields of `p` selected, as a pattern would be.
+    fn lazy_pair(&mut self, wanted: &Type, depth: u32) -> Id {
+        let (pair, value) = (self.core.variable("pair"), self.recursion(&PAIR, depth / 2));
+        let whole = self.core.mention(pair);
+        let fields = [Primitive::First, Primitive::Second].map(|it| self.primitive(it, &[whole]));
+        let (vars, body) = self.with(&[Type::Number, Type::Data(1)], |maker, vars| {
+            let [first, second] = [0, 1].map(|at| maker.core.mention(vars[at]));
+            let rest = maker.of(wanted, depth);
+            let rest = maker.core.seq(second, rest);
+            maker.core.seq(first, rest)
+        });
+        self.core.bind_all(&[(pair, value), (vars[0], fields[0]), (vars[1], fields[1])], body)
+    }
+
+    /// A global loop that calls itself by another name, as a method does.
+    fn aliased_loop(&mut self) {
+        let [alias, name, count] = ["alias", "loop", "count"].map(|name| self.core.variable(name));
+        let (n, one, done) =
+            (self.core.mention(count), self.core.number(1), self.of(&Type::Number, 1));
+        let (is_done, half) = (
+            self.primitive(Primitive::Lt, &[n, one]),
+            self.primitive(Primitive::ShiftRight, &[n, one]),
+        );
+        let again = self.core.call(alias, &[half]);
+        let body = self.core.conditional(is_done, done, again);
+        let (looping, other) = (self.core.lambda(&[count], body), self.core.mention(name));
+        self.core.define(name, looping);
+        self.core.define(alias, other);
+        self.scope.push((alias, function(Type::Number, Type::Number)));
     }
 
     /// One loop, or two that call each other, over a count, a static parameter and an accumulator.
