@@ -80,7 +80,11 @@ def binary_programs(zxski: str, ait: Path, words: bytes) -> list[Program]:
 def lazy_programs(examples: Path, words: bytes) -> list[Program]:
     rows = [
         ("rot13 of 18,938 bytes", "rot13", words),
-        ("calc, multiplying 20 numbers of 9 digits", "calc", b"*".join([b"987654321"] * 20) + b"\n"),
+        (
+            "calc, multiplying 20 numbers of 9 digits",
+            "calc",
+            b"*".join([b"987654321"] * 20) + b"\n",
+        ),
         ("sorting 2,000 words", "sort", words),
         ("Burrows-Wheeler of 2,000 bytes", "bwt", words[:2000]),
         ("reversing 18,938 bytes", "reverse", words),

@@ -26,7 +26,13 @@ CPM = Path(__file__).with_name("cpm.c")
 EXAMPLES = Path(__file__).parent.parent / "examples"
 TARGETS = ["16k", "48k", "next", "cpm"]
 SUM = "@@@+I4200 54"
-PROGRAMS = {"msk": SUM, "ski": "(x->y->y x) a (2 3 + 0)", "fun": "main = show . sum"}
+PROGRAMS = {
+    "msk": SUM,
+    "ski": "(x->y->y x) a (2 3 + 0)",
+    "fun": "main = show . sum",
+    "lazy": "SI(K(KI))",  # the tail of its input
+    "blc8": " typed ",  # the identity, and the start of its input
+}
 
 LAST_KEY = 0x5C08  # BASIC's system variables
 FLAGS = 0x5C3B
@@ -181,6 +187,13 @@ def realrom(bench: Bench, lang: str, model: str, lines: list[str], rows: list[st
     expect(all(row in below for row in rows), f"the screen lacks one of {rows}:\n{screen}")
 
 
+def stream(bench: Bench, lang: str, row: str) -> None:
+    """A program on streams reads a line from the keyboard, and writes `row`."""
+    bench.build("stream.tap", lang, "48k", PROGRAMS[lang])
+    options = ["--type", "words", "--until", row, "--seconds", "10"]
+    bench.run(sys.executable, REALROM, "stream.tap", *options)
+
+
 def jobs() -> Iterator[tuple[str, Callable[[Bench], None]]]:
     """Each check's name and its work, the slowest first."""
     # Each line takes two seconds, so the empty ones give the heap time to fill.
@@ -196,6 +209,8 @@ def jobs() -> Iterator[tuple[str, Callable[[Bench], None]]]:
                 f"realrom {model} {name}",
                 partial(realrom, lang=lang, model=model, lines=lines, rows=rows),
             )
+    for lang, row in [("lazy", "ords"), ("blc8", "words")]:
+        yield f"realrom 48 {lang}", partial(stream, lang=lang, row=row)
     yield "audio2tape", audio2tape
     for machine in ["16", "48"]:
         for image in ["sum.tap", "sum.tzx", "sum.rom"]:
