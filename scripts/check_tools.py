@@ -166,7 +166,7 @@ def z80ex(bench: Bench, example: str | None, keys: str, row: str) -> None:
     bench.run(bench.zxski, "build", *source, "-o", "image.com")
     printed = set()
     for hertz in ["50", "500", "5000"]:
-        command = [bench.folder / "cpm", bench.folder / "image.com", hertz]
+        command: list[str | Path] = [bench.folder / "cpm", bench.folder / "image.com", hertz]
         done = subprocess.run(command, input=keys, capture_output=True, text=True, timeout=200)
         expect(done.returncode == 0, f"at {hertz} Hz: {done.stderr}")
         expect(int(done.stderr) > 0, f"at {hertz} Hz no interrupt was taken")

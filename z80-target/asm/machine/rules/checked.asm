@@ -195,7 +195,8 @@ rule_RemOr:
         jr nz,_byte
         dec b
         ld h,l
-_byte:  rept 8
+_byte:
+        rept 8
         add hl,hl
         rla
         cp e
