@@ -43,7 +43,7 @@ impl Rule {
             Rule::Gt => Truth(x > y),
             Rule::Ge => Truth(x >= y),
             Rule::Inc => count(a as usize + 1),
-            Rule::Shift => count(2 * a as usize + b as usize),
+            Rule::Shift => count(a as usize + 2 * b as usize),
             Rule::Xor => Number(a ^ b),
             Rule::And => Number(a & b),
             Rule::Or => Number(a | b),

@@ -92,7 +92,7 @@ macro_rules! with_rules {
             // short one, and `# n inc x` takes one step. The high byte of `n` counts the bits taken.
             Pair:    "pair x y f = f x y",
             Inc:     "inc !a = { a + 1, at most 32767 }",
-            Shift:   "shift !a !b = { 2a + b, at most 32767 }",
+            Shift:   "shift !a !b = { a + 2b, at most 32767 }",
             Bits:    "bits !n f = f { K if bit 7 of n is 0 else F } { the bits after it }",
             // Bits, and the upper halves of wide results. These have no signs.
             And:        "and !a !b = { a and b, bit by bit }",

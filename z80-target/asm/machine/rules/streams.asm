@@ -21,10 +21,11 @@ rule_Pair:
     endif
 
     if USE_Shift
-; shift !a !b = 2a + b, or MSK_MAX if that is less
+; shift !a !b = a + 2b, or MSK_MAX if that is less
         atom
 rule_Shift:
         operands 0,force_first
+        ex de,hl
         add hl,hl
         jr nc,give_sum
         jr give_most
