@@ -59,12 +59,11 @@ impl Layout {
 
     /// Runs `program` on 16-bit words, just as the Z80 would.
     pub fn run(&self, program: &Program, options: &Options, host: &mut dyn Host) -> Report {
-        serve(self.machine(program.clone(), options), host)
+        serve(self.machine(program.clone().into(), options), host)
     }
 
     /// A machine of 16-bit words with `program` in it.
-    pub fn machine(&self, program: impl Into<Arc<Program>>, options: &Options) -> Result<Machine> {
-        let program = program.into();
+    pub fn machine(&self, program: Arc<Program>, options: &Options) -> Result<Machine> {
         self.check(&program)?;
         Ok(Machine::with_memory(self.memory(), program, options))
     }

@@ -42,8 +42,7 @@ impl Machine {
     ///
     /// # Errors
     /// The program does not fit.
-    pub fn new(program: impl Into<Arc<Program>>, options: &Options) -> Result<Machine> {
-        let program = program.into();
+    pub fn new(program: Arc<Program>, options: &Options) -> Result<Machine> {
         let cells = options.max_cells.unwrap_or(DEFAULT_CELLS).min(memory::Wide::MAX_CELLS);
         program.check_fits(cells)?;
         Ok(Machine::with_memory(memory::Wide::new(program.cells(), cells), program, options))
@@ -52,5 +51,5 @@ impl Machine {
 
 /// Runs `program` on 32-bit words, in a heap that grows.
 pub fn run(program: &Program, options: &Options, host: &mut dyn Host) -> Report {
-    host::serve(Machine::new(program.clone(), options), host)
+    host::serve(Machine::new(program.clone().into(), options), host)
 }

@@ -23,7 +23,8 @@ use crate::{
 /// ```
 /// use zxski_core::{compile::compile, machine::{Channel, Event, Machine, Options}, notation::Lang};
 ///
-/// let mut machine = Machine::new(compile("@G@PI", Lang::Msk)?, &Options::default())?;
+/// let program = compile("@G@PI", Lang::Msk)?;
+/// let mut machine = Machine::new(program.into(), &Options::default())?;
 /// assert_eq!(machine.next(u64::MAX)?, Event::Read);
 /// machine.answer(Some(b'z'));
 /// assert_eq!(machine.next(u64::MAX)?, Event::Write(Channel::Output, b'z'));
