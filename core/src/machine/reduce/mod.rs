@@ -242,7 +242,9 @@ impl<M: Memory> Reducer<'_, M> {
         }
     }
 
-    #[inline(always)]
+    /// A debug build keeps the rules apart, since one function of them all is slow to compile.
+    #[cfg_attr(debug_assertions, inline(never))]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn rule<const CODE: usize>(&mut self) -> Step {
         let arity = const { Rule::ALL[CODE].arity() };
         let mut spine: Spine = [self.word; MAX_ARITY + 1];
