@@ -3,10 +3,14 @@
 
 mod common;
 
-use std::fs;
+use std::{fs, sync::atomic::AtomicBool};
 
 use common::{MACHINES, Ran, command, feed, printed, root, zxski};
 use serde_json::Value;
+use zxski_core::{
+    notation::{Lang, ski::Env},
+    term::{Goal, Limits, Rewriter},
+};
 
 fn json(args: &[&str]) -> Value {
     serde_json::from_str(&zxski(&[args, &["--json"]].concat()).1).unwrap()
@@ -38,10 +42,10 @@ fn a_text_that_ski_would_misread_is_lc_in_every_command() {
 
 #[test]
 fn notes_on_a_result_go_to_standard_error_unless_it_is_quiet() {
-    let text = "(\\p q. p q) (\\r. r)";
+    let text = "id = I; (\\p q. p q) (\\r. r)";
     let (status, out, err) = zxski(&["eval", text]);
     assert_eq!((status, out.as_str()), (0, "q->(r->r)q\n"));
-    assert!(err.contains("`--under-lambdas`") && err.contains("the result is `I`"), "{err}");
+    assert!(err.contains("`--under-lambdas`") && err.contains("the result is `id`"), "{err}");
     assert_eq!(zxski(&["-q", "eval", text]), printed(&out));
     let notes = &json(&["eval", text])["notes"];
     assert_eq!(
@@ -61,6 +65,7 @@ fn a_loop_ends_at_once_unless_a_few_steps_are_asked_for() {
     let (status, out, err) = zxski(&["eval", "W W W", "--max", "2", "--verbose"]);
     assert_eq!((status, out.as_str()), (3, "[WWW]\n[WWW]\nWWW\n"));
     assert!(err.contains("limit of 2 steps") && err.contains("loop"), "{err}");
+    assert!(zxski(&["infer", "x->x (W W W)"]).2.contains("loop"));
     assert_eq!(zxski(&["eval", "K a (W W W)"]), printed("a\n"));
     assert_eq!(zxski(&["eval", "K a (W W W)", "--order", "value"]).0, 3);
 }
@@ -94,7 +99,7 @@ fn every_machine_prints_the_normal_form_under_lambdas_too() {
 fn the_options_of_ski_interpreter_are_accepted_before_the_command_too() {
     let lisp = r#"{"around": ["(", ")"], "brackets": ["", ""], "lambda": ["(", "->", ")"]}"#;
     for (args, out) in [
-        (&["-d", "M=SII", "--define", "no=KI", "eval", "M a (no b)"][..], "a aI"),
+        (&["-d", "M=SII", "--define", "no=KI", "eval", "M a (no b)"][..], "a a(no b)"),
         (&["--declare", "-d", "no=KI", "eval", "V = BC(CI); f (V no)"], "V=BC(CI); no=KI; f(Vno)"),
         (&["eval", "--declare", "@atomic Y = f->f (Y f); g Y"], "@atomic Y=f->f(Yf); gY"),
         (&["--format", r#"{"terse": false}"#, "eval", "f x (g y)"], "f(x)(g(y))"),
@@ -137,7 +142,7 @@ fn a_course_is_played_from_the_first_quest_that_is_not_solved() {
     let folder = tempfile::tempdir().unwrap();
     let (status, out, err) = within(&folder, &["quest"], "I\nS K\n!replay\nS K K\nskip\n");
     assert!(status == 0 && err.contains("`I` is not allowed"), "{err}");
-    let wanted = ["[echo]", "FAIL", "0: echo x", "PASS", "[second]"];
+    let wanted = ["[echo]", "FAIL", "0: [echo x]", "PASS", "[second]"];
     let places = wanted.map(|text| out.find(text).unwrap_or_else(|| panic!("{text}: {out}")));
     assert!(places.is_sorted(), "{out}");
     assert!(within(&folder, &["quest"], "").1.starts_with("The other one  [second]"));
@@ -167,4 +172,49 @@ fn a_quest_file_is_read_in_its_code_page_and_its_blanks_are_filled() {
     assert_eq!(&fs::read(folder.path().join("q.json")).unwrap()[10..20], title);
     let (status, out, _) = within(&folder, &["quest", "-f", "q.json"], "K\n");
     assert!(status == 0 && out.ends_with("Every quest of this course is solved.\n"), "{out}");
+}
+
+/// A term of pure lambda calculus, with combinators and numerals among its leaves.
+fn random_term(random: &mut fastrand::Rng, depth: u32, bound: u32) -> String {
+    match random.u32(..10) {
+        _ if depth == 0 && bound > 0 && random.u32(..4) > 0 => format!("v{}", random.u32(..bound)),
+        _ if depth == 0 => {
+            random.choice(["a", "b", "S", "K", "I", "W", "0", "1", "2"]).unwrap().into()
+        }
+        0..4 => format!("(λv{bound}.{})", random_term(random, depth - 1, bound + 1)),
+        _ => {
+            let other = random.u32(..depth);
+            format!(
+                "({} {})",
+                random_term(random, other, bound),
+                random_term(random, depth - 1, bound)
+            )
+        }
+    }
+}
+
+#[test]
+fn the_machines_agree_with_the_rewriter_on_random_terms() {
+    let read = |text: &str| Env::default().parse(text, Lang::Lc).unwrap();
+    let normal_form = |text: &str| {
+        let limits = Limits::default().with_steps(200).with_size(300);
+        let mut rewriter = Rewriter::new(&read(text), Goal::Lambdas, limits);
+        rewriter.run(&AtomicBool::new(false)).ok().map(|()| rewriter.term())
+    };
+    let rounds = std::env::var("ZXSKI_FUZZ").ok().and_then(|it| it.parse().ok()).unwrap_or(1);
+    for seed in 0..rounds {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let terms = (0..120).map(|_| random_term(&mut random, 6, 0));
+        let (texts, forms): (Vec<_>, Vec<_>) =
+            terms.filter_map(|text| normal_form(&text).map(|form| (text, form))).unzip();
+        let file = texts.join("\n");
+        for machine in ["native", "48k"] {
+            let (_, out, err) =
+                feed(&mut command(&["run", "-", "--lang", "lc", "--on", machine]), &file);
+            assert_eq!(Vec::from_iter(out.lines().map(read)), forms, "{machine}: {err}");
+        }
+        let (status, out, err) =
+            feed(&mut command(&["diff", "-", "--lang", "lc", "--lockstep"]), &file);
+        assert_eq!(status, 0, "{out} {err}");
+    }
 }

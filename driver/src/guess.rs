@@ -25,7 +25,7 @@ pub fn check(text: &str, lang: Lang) -> Result<()> {
 pub fn other_than(lang: Lang, text: &str) -> Option<Lang> {
     let marked = (text.len() <= LONGEST).then(|| mark(text))?.filter(|&marked| marked != lang)?;
     let is_odd = match (marked, lang) {
-        (Lang::Fun | Lang::Ski, Lang::Lc) => false,
+        (_, Lang::Lc) => check(text, lang).is_err(),
         (Lang::Lam | Lang::Fun, _) | (Lang::Blc, Lang::Ski) => true,
         (Lang::Ski, Lang::Msk) if applies_without_a_sign(text) => true,
         _ => check(text, lang).is_err(),

@@ -1,6 +1,7 @@
 //! A source with its notation decided.
 
 use zxski_core::{
+    NoteKind,
     compile::{Program, compile, compile_stream, compile_stream_term, compile_term, compile_terms},
     notation::{
         Lang,
@@ -35,7 +36,7 @@ impl Reading {
     /// in `ski` or `lc`, as [`Reading::script`] finds.
     pub fn new(source: Source, chosen: Option<Lang>) -> Reading {
         match (chosen, source.named_lang()) {
-            (Some(lang), _) | (None, Some(lang @ Lang::Lc)) => Reading::sure(source, lang),
+            (Some(lang), _) => Reading::sure(source, lang),
             (None, Some(lang)) if Io::of(lang).is_some() => Reading::sure(source, lang),
             (None, Some(lang)) => Reading::doubtful(source, lang),
             (None, None) if guess::is_unlambda(&source.text) => Reading::sure(source, Lang::Lazy),
@@ -76,11 +77,25 @@ impl Reading {
             self.notes
                 .push(Note::new(format!("{name} has {count} terms, and only the last is run")));
         }
-        self.notes.extend(script.notes.drain(..).map(|note| self.source.locate_note(note)));
+        for note in script.notes.drain(..) {
+            let remedy = self.better_notation(&note);
+            self.notes.push(Note { remedy, ..self.source.locate_note(note) });
+        }
         if let Some(Remedy::Lang { looks_like, .. }) = self.remedy.take() {
             self.doubt(looks_like);
         }
         Ok(script)
+    }
+
+    /// The notation that reads the word as it was meant, if `note` is on one that `ski` was made to
+    /// misread.
+    fn better_notation(&self, note: &zxski_core::Note) -> Option<Remedy> {
+        let is_misread = note.kind == NoteKind::Spelling && self.chosen() == Some(Lang::Ski);
+        let word = &self.source.text[note.span.clone().filter(|_| is_misread)?];
+        let looks_like =
+            if word.bytes().all(|it| it.is_ascii_lowercase()) { Lang::Cl } else { Lang::Lc };
+        guess::check(&self.source.text, looks_like).ok()?;
+        Some(Remedy::Lang { read_as: Lang::Ski, looks_like })
     }
 
     fn doubt(&mut self, looks_like: Lang) {

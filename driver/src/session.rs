@@ -53,7 +53,7 @@ impl Session {
         let checked = match self.lang() {
             Lang::Fun => self.definitions.fun.check(entry),
             Lang::Ski | Lang::Cl | Lang::Lc => {
-                match self.definitions.terms.clone().script(entry, self.settings.lang) {
+                match Env::default().script(entry, self.settings.lang) {
                     Ok(script) => return may_go_on(entry, &script),
                     Err(error) => Err(error),
                 }

@@ -5,7 +5,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Input, Inventory, Outcome, Quest, format::within};
+use super::{Input, Inventory, Outcome, Quest, format::within, judge::author};
 use crate::{
     Error, ErrorKind, Result,
     notation::{
@@ -45,12 +45,6 @@ impl Verdict {
     pub fn passed(&self) -> bool {
         self.outcomes.iter().all(|outcome| outcome.failure.is_none())
     }
-}
-
-/// The rules for the quest's own terms. A name that waited for arguments could hide a redex from
-/// one side of a case and not from the other.
-pub(super) fn author() -> Rules {
-    Rules { eager: true, ..Rules::default() }
 }
 
 impl Quest {

@@ -1,9 +1,12 @@
 //! Running one case against a solution.
 
-use super::{Case, attempt::author, format::Caps};
+use super::{Case, format::Caps};
 use crate::{
     Result,
-    notation::{Lang, ski::Env},
+    notation::{
+        Lang,
+        ski::{Env, Rules},
+    },
     term::{Goal, Limits, Rewriter, Term, View, rewrite::NEVER},
     workbench::{infer, simplify},
 };
@@ -30,6 +33,12 @@ pub struct Outcome {
     pub expected: Option<Term>,
     /// The steps that the first took.
     pub steps: u64,
+}
+
+/// The rules for the quest's own terms. A name that waited for arguments could hide a redex from
+/// one side of a case and not from the other.
+pub(super) fn author() -> Rules {
+    Rules { eager: true, ..Rules::default() }
 }
 
 /// The limits for finding a lambda form. The format lets each argument that is tried have ten

@@ -16,7 +16,7 @@ mod search;
 pub use convert::{Conversion, Target};
 pub(crate) use questions::simplify;
 pub use questions::{Comparison, Properties, compare, extract, infer, infer_within};
-pub use recognise::{recognise, recognition};
+pub use recognise::{Recogniser, recognition};
 pub use search::{Progress, Search};
 
 pub use crate::term::abstraction::Algorithm;

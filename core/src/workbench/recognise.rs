@@ -1,4 +1,6 @@
-//! What a result is known as: a numeral, a truth value, a combinator or a defined name.
+//! What a result is known as: a numeral, a truth value or a defined name.
+
+use rustc_hash::FxHashMap;
 
 use crate::{
     Note, NoteKind,
@@ -19,63 +21,83 @@ const DEFINITION_LIMITS: Limits = Limits { steps: 2000, size: 10_000 };
 /// The most names in one note.
 const SHOWN: usize = 6;
 
-/// Everything with the same normal form as `result`: its numeral, `true` or `false`, the
-/// `definitions` that have it, and failing those a built-in combinator. What `result` is already
-/// written as is left out.
+/// Knows results by their normal forms. It finds those of its definitions when it first needs them.
 ///
 /// ```
-/// use zxski_core::{notation::{Lang, ski::Env}, workbench::recognise};
+/// use zxski_core::{notation::{Lang, ski::Env}, workbench::Recogniser};
 ///
 /// let script = Env::default().script("NO = λa b. b; K I", Some(Lang::Lc))?;
-/// assert_eq!(recognise(&script.terms[0], &script.definitions), ["0", "false", "NO"]);
+/// let mut recogniser = Recogniser::new(script.definitions);
+/// assert_eq!(recogniser.names(&script.terms[0]), ["0", "false", "NO"]);
 /// # Ok::<(), zxski_core::Error>(())
 /// ```
-pub fn recognise(result: &Term, definitions: &[Term]) -> Vec<String> {
-    if matches!(result.spine().0.view(), View::Var(_)) || matches!(result.view(), View::Numeral(_))
-    {
-        return Vec::new();
-    }
-    let size = result.size();
-    let mut prober =
-        Prober::new(Limits { steps: STEPS + 4 * size as u64, size: 2 * size + 400_000 });
-    prober.machine.most_copied = Some(10 * STEPS + 10 * size as u64);
-    let Ok(form) = prober.form(result) else { return Vec::new() };
-    prober.machine.limits = DEFINITION_LIMITS;
-    prober.machine.most_copied = Some(100_000);
-    let mut is = |term: &Term| prober.form(term).is_ok_and(|other: Form| other == form);
-
-    let mut names: Vec<String> = form.numeral().iter().map(u64::to_string).collect();
-    for (truth, combinator) in [("true", Combinator::K), ("false", Combinator::F)] {
-        names.extend(is(&combinator.into()).then(|| truth.into()));
-    }
-    let is_small =
-        |name: &&Term| name.opened().is_some_and(|it| it.size() <= DEFINITION_LIMITS.size);
-    let latest = &definitions[definitions.len().saturating_sub(DEFINITIONS)..];
-    for name in latest.iter().filter(is_small).filter(|name| is(name)).filter_map(Term::name) {
-        names.extend((!names.iter().any(|known| known == name)).then(|| name.into()));
-    }
-    if names.is_empty() {
-        use Combinator::*;
-        let is_taken = |name| definitions.iter().any(|defined| defined.name() == Some(name));
-        let known = [S, I, B, C, W].into_iter().find(|&known| is(&known.into()));
-        names.extend(known.map(Combinator::name).filter(|&name| !is_taken(name)).map(String::from));
-    }
-    names.retain(|name| Some(name.as_str()) != result.name());
-    names
+pub struct Recogniser {
+    prober: Prober,
+    /// The definitions whose normal forms are still to be found.
+    definitions: Vec<Term>,
+    known: FxHashMap<Form, Vec<String>>,
 }
 
-/// A note of what [`recognise`] finds, if it finds anything.
+impl Recogniser {
+    /// A recogniser of numerals, of truth values, and of these defined names.
+    pub fn new(mut definitions: Vec<Term>) -> Recogniser {
+        let truths = [("true", Combinator::K), ("false", Combinator::F)];
+        let others = ..definitions.len().saturating_sub(DEFINITIONS);
+        definitions.splice(others, truths.map(|(name, it)| Term::eager(name, it.into())));
+        Recogniser {
+            prober: Prober::new(DEFINITION_LIMITS),
+            definitions,
+            known: FxHashMap::default(),
+        }
+    }
+
+    /// Everything with the same normal form as `result`: its numeral, `true` or `false`, and the
+    /// defined names. What `result` is already written as is left out.
+    pub fn names(&mut self, result: &Term) -> Vec<String> {
+        let is_inert = matches!(result.spine().0.view(), View::Var(_));
+        if is_inert || matches!(result.view(), View::Numeral(_)) {
+            return Vec::new();
+        }
+        let size = result.size();
+        let limits = Limits { steps: STEPS + 4 * size as u64, size: 2 * size + 400_000 };
+        let Some(form) = self.form(result, limits) else { return Vec::new() };
+        for name in std::mem::take(&mut self.definitions) {
+            let is_small = name.opened().is_some_and(|it| it.size() <= DEFINITION_LIMITS.size);
+            if let Some(form) = is_small.then(|| self.form(&name, DEFINITION_LIMITS)).flatten() {
+                self.known.entry(form).or_default().extend(name.name().map(String::from));
+            }
+        }
+        let mut names: Vec<String> = form.numeral().iter().map(u64::to_string).collect();
+        for name in self.known.get(&form).into_iter().flatten() {
+            names.extend((!names.contains(name)).then(|| name.clone()));
+        }
+        names.retain(|name| Some(name.as_str()) != result.name());
+        names
+    }
+
+    /// A note of those [names](Recogniser::names), if there are any, which starts with `subject`.
+    pub fn note(&mut self, subject: &str, result: &Term) -> Option<Note> {
+        let word = |name: &String| match name.as_str() {
+            "true" | "false" => name.clone(),
+            _ if name.parse::<u64>().is_ok() => format!("the numeral {name}"),
+            _ => quoted(name),
+        };
+        let words: Vec<String> = self.names(result).iter().take(SHOWN).map(word).collect();
+        let message = match words.split_last()? {
+            (only, []) => format!("{subject} is {only}"),
+            (last, others) => format!("{subject} is {} and {last}", others.join(", ")),
+        };
+        Some(Note::new(NoteKind::Recognised, message))
+    }
+
+    fn form(&mut self, term: &Term, limits: Limits) -> Option<Form> {
+        self.prober.machine.limits = limits;
+        self.prober.machine.most_copied = Some(20 * limits.steps);
+        self.prober.form(term).ok()
+    }
+}
+
+/// The note on one result, for a caller who has no more.
 pub fn recognition(result: &Term, definitions: &[Term]) -> Option<Note> {
-    let names = recognise(result, definitions);
-    let word = |name: &String| match name.as_str() {
-        "true" | "false" => name.clone(),
-        _ if name.parse::<u64>().is_ok() => format!("the numeral {name}"),
-        _ => quoted(name),
-    };
-    let words: Vec<String> = names.iter().take(SHOWN).map(word).collect();
-    let message = match words.split_last()? {
-        (only, []) => format!("the result is {only}"),
-        (last, others) => format!("the result is {} and {last}", others.join(", ")),
-    };
-    Some(Note::new(NoteKind::Recognised, message))
+    Recogniser::new(definitions.into()).note("the result", result)
 }

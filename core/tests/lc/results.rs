@@ -1,9 +1,13 @@
 use zxski_core::{
-    term::Limits,
-    workbench::{Comparison, compare, recognise},
+    term::{Limits, Term},
+    workbench::{Comparison, Recogniser, compare},
 };
 
 use crate::{normal_form, read, term};
+
+fn recognise(result: &Term, definitions: &[Term]) -> Vec<String> {
+    Recogniser::new(definitions.into()).names(result)
+}
 
 #[test]
 fn a_result_is_recognised_by_its_normal_form() {
@@ -14,7 +18,7 @@ fn a_result_is_recognised_by_its_normal_form() {
         ("K", "true"),
         ("$and $t $f", "0 false"),
         ("\\x y z. z x y", "PAIR"),
-        ("S K K", "I"),
+        ("S K K", ""),
         ("\\f x. x f", ""),
         ("\\f x. f (f y)", ""),
         ("f (f x)", ""),

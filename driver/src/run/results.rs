@@ -7,12 +7,12 @@ use zxski_core::{
         ski::{Env, Script},
     },
     term::Term,
-    workbench::recognition,
+    workbench,
 };
 
 use super::console::Console;
 use crate::{
-    error::{Error, Note, NoteKind, Result},
+    error::{Error, ErrorKind, Note, NoteKind, Result},
     source::Source,
 };
 
@@ -31,13 +31,17 @@ pub(super) struct Chains {
 }
 
 impl Chains {
+    /// Checks each in turn, but none after one that has reached a limit.
     pub fn check(chains: &[Chain], source: &Source) -> Chains {
         let mut found = Chains::default();
         for chain in chains {
             match chain.check() {
                 Ok(()) => found.valid.push(chain.name().into()),
-                Err(_) if found.faults.len() == MOST_FAULTS => break,
                 Err(error) => found.faults.push(source.locate(error)),
+            }
+            let is_at_limit = found.faults.last().is_some_and(|it| it.kind == ErrorKind::Limit);
+            if is_at_limit || found.faults.len() == MOST_FAULTS {
+                break;
             }
         }
         found
@@ -67,7 +71,7 @@ impl Chains {
 /// Says what each result of a text is known as.
 pub(super) struct Recogniser {
     pub lang: Lang,
-    definitions: Vec<Term>,
+    known: workbench::Recogniser,
     /// How many results there have been, if the text has more than one.
     count: Option<usize>,
 }
@@ -77,19 +81,17 @@ const MOST_RESULTS: usize = 1000;
 
 impl Recogniser {
     pub fn new(script: &Script, env: &Env) -> Recogniser {
-        let definitions = env.names().chain(&script.local_names).cloned().collect();
-        Recogniser { lang: script.lang, definitions, count: (script.terms.len() > 1).then_some(0) }
+        let known =
+            workbench::Recogniser::new(env.names().chain(&script.local_names).cloned().collect());
+        Recogniser { lang: script.lang, known, count: (script.terms.len() > 1).then_some(0) }
     }
 
     /// The note on the next result, which is `None` if it is not at hand.
     pub fn note(&mut self, result: Option<&Term>) -> Option<Note> {
         self.count = self.count.map(|count| count + 1);
         let result = result.filter(|_| self.count <= Some(MOST_RESULTS))?;
-        let mut message = recognition(result, &self.definitions)?.message;
-        if let Some(count) = self.count {
-            message = message.replacen("the result", &format!("result {count}"), 1);
-        }
-        Some(Note::of_kind(NoteKind::Recognised, message))
+        let subject = self.count.map_or("the result".into(), |count| format!("result {count}"));
+        Some(Note::of_kind(NoteKind::Recognised, self.known.note(&subject, result)?.message))
     }
 
     /// The note on the next result, as a machine has printed it.

@@ -1,7 +1,12 @@
 //! What a term does, whether two do the same, and where a known term is hidden in another.
 
+use std::sync::atomic::AtomicBool;
+
 use serde::{Deserialize, Serialize};
-use zxski_core::workbench::{self, Comparison};
+use zxski_core::{
+    term::{Goal, Rewriter, Term},
+    workbench::{self, Comparison},
+};
 
 use super::terms::{PROBING_STEPS, TermReader, TermSettings};
 use crate::{
@@ -89,6 +94,7 @@ pub struct Inferred {
 pub fn infer(term: Source, settings: &TermSettings) -> Result<Inferred> {
     let mut reader = TermReader::new(settings, None)?;
     let term = reader.term(term)?;
+    refuse_loop(&term, settings).map_err(|error| error.about("found no normal form"))?;
     let found = workbench::infer_within(
         &term,
         settings.limits(PROBING_STEPS, &term),
@@ -99,6 +105,17 @@ pub fn infer(term: Source, settings: &TermSettings) -> Result<Inferred> {
         found;
     let result = reader.style().term(&lambda);
     Ok(Inferred { result, arity, proper, discards, duplicates, uses, steps, notes: reader.notes })
+}
+
+/// Fails if the term soon comes back to an earlier state, as it then has no normal form.
+fn refuse_loop(term: &Term, settings: &TermSettings) -> Result<()> {
+    let mut limits = settings.limits(PROBING_STEPS, term);
+    (limits.steps, limits.size) = (limits.steps.min(10_000), limits.size.min(10_000));
+    let mut rewriter = Rewriter::new(term, Goal::UnderLambdas, limits).stopping_at_loops();
+    match rewriter.run(&AtomicBool::new(false)) {
+        Err(error) if rewriter.period().is_some() => Err(error.into()),
+        _ => Ok(()),
+    }
 }
 
 /// A term with known terms in place of its parts.

@@ -89,7 +89,7 @@ impl<'a> Doubts<'a> {
     pub fn continues(&mut self, span: Span) {
         if self.text[..span.start].ends_with(['\n', '\r']) {
             self.notes.add(NoteKind::Layout, span, || {
-                "this line is joined to the term above; end that with `;`, or indent this".into()
+                "this line is joined to the term above: is a `;` missing?".into()
             });
         }
     }
