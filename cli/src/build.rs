@@ -15,7 +15,7 @@ use crate::{
     answer::{Render, answer},
     failure::{Failure, Outcome},
     input::read_program,
-    options::{IoOption, RuntimeOption},
+    options::{IntBitsOption, IoOption, RuntimeOption},
     output::{write_file, write_file_and_folder},
 };
 
@@ -40,6 +40,8 @@ pub struct Args {
     lang: Option<Lang>,
     #[command(flatten)]
     stream: IoOption,
+    #[command(flatten)]
+    width: IntBitsOption,
     /// What a tape calls the program [default: OUT's name]
     #[arg(long)]
     name: Option<String>,
@@ -75,7 +77,7 @@ fn write(args: Args) -> Result<Written, Failure> {
         request.source =
             args.file.as_deref().map(|file| read_program(file, args.lang)).transpose()?;
         (request.output, request.runtime) = (path.display().to_string(), runtime);
-        request.io = args.stream.io;
+        (request.io, request.int_bits) = (args.stream.io, args.width.int_bits);
         (request.target, request.lang, request.name) = (args.target, args.lang, args.name);
         write_file(path, &written.image.insert(build(request)?).contents)?;
     }

@@ -16,7 +16,7 @@ use crate::{
     answer::{Render, answer},
     failure::Outcome,
     input::read_program,
-    options::{IoOption, RuntimeOption},
+    options::{IntBitsOption, IoOption, RuntimeOption},
     stats::write_counts,
 };
 
@@ -49,6 +49,8 @@ pub struct Args {
     lang: Option<Lang>,
     #[command(flatten)]
     stream: IoOption,
+    #[command(flatten)]
+    width: IntBitsOption,
     /// Compare at most this many steps [default: 5000000; 5000 of each random program]
     #[arg(long, value_name = "N")]
     max: Option<u64>,
@@ -90,7 +92,7 @@ pub fn run(args: Args) -> Outcome {
 fn request(args: &Args) -> Result<DiffRequest, Error> {
     let mut request = DiffRequest::random(args.random.unwrap_or(0), args.seed);
     request.source = args.file.as_deref().map(|file| read_program(file, args.lang)).transpose()?;
-    request.io = args.stream.io;
+    (request.io, request.int_bits) = (args.stream.io, args.width.int_bits);
     (request.target, request.lang, request.lockstep) = (Some(args.on), args.lang, args.lockstep);
     (request.max_steps, request.max_cells) = (args.max, args.cells);
     request.runtime = args.runtime.read()?;

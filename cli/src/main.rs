@@ -4,6 +4,7 @@ mod allocator;
 mod answer;
 mod arguments;
 mod build;
+mod check;
 mod console;
 mod diff;
 mod failure;
@@ -42,6 +43,7 @@ enum Command {
     #[command(flatten)]
     Run(run::Command),
     Repl(repl::Args),
+    Check(check::Args),
     Build(build::Args),
     Diff(diff::Args),
     Rules(rules::Args),
@@ -71,6 +73,7 @@ fn main() -> ExitCode {
     let outcome = match Command::parse_from(words) {
         Command::Run(command) => run::run(command),
         Command::Repl(args) => repl::run(args),
+        Command::Check(args) => check::run(&args),
         Command::Build(args) => build::run(args),
         Command::Diff(args) => diff::run(args),
         Command::Rules(args) => rules::run(args),

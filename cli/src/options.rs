@@ -4,8 +4,8 @@ use std::{ffi::OsStr, path::PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use zxski_driver::{
-    Choice, Decoration, ENCODINGS, Error, FORMATS, Format, Goal, Io, Lang, ORDERS, On, Order,
-    Result, Settings, Source,
+    Choice, Decoration, ENCODINGS, Error, FORMATS, Format, Goal, IntBits, Io, Lang, ORDERS, On,
+    Order, Result, Settings, Source,
 };
 
 use crate::{
@@ -17,11 +17,13 @@ use crate::{
 /// The options of `eval`, `run` and `repl`.
 #[derive(clap::Args)]
 pub struct RunOptions {
-    /// The notation: ski, cl, lc, msk, lam, fun, blc, blc8 or lazy [default: the file's extension, or ski or lc]
+    /// The notation: ski, cl, lc, msk, lam, fun, hs, blc, blc8 or lazy [default: the file's extension, or ski or lc]
     #[arg(long)]
     pub lang: Option<Lang>,
     #[command(flatten)]
     pub stream: IoOption,
+    #[command(flatten)]
+    pub width: IntBitsOption,
     /// Stop after this many steps
     #[arg(long, value_name = "N")]
     pub max: Option<u64>,
@@ -34,6 +36,7 @@ pub struct RunOptions {
     /// Print everything as one JSON object
     #[arg(long)]
     pub json: bool,
+
     #[command(flatten)]
     pub machine: MachineOptions,
     #[command(flatten)]
@@ -169,7 +172,8 @@ impl RunOptions {
         let RunOptions { machine, rewrite, .. } = self;
         let mut settings = Settings::default();
         (settings.lang, settings.max_steps, settings.trace) = (self.lang, self.max, self.verbose);
-        settings.io = self.stream.io;
+        (settings.io, settings.int_bits) = (self.stream.io, self.width.int_bits);
+
         (settings.on, settings.max_cells) = (machine.on, machine.cells);
         (settings.profile, settings.skip_peak) = (machine.profile, !self.stats && !self.json);
         settings.runtime = machine.runtime.read()?;
@@ -194,6 +198,18 @@ pub struct IoOption {
     #[arg(long, value_name = "ENCODING", value_parser = choice(ENCODINGS))]
     pub io: Option<Io>,
 }
+
+#[derive(clap::Args)]
+pub struct IntBitsOption {
+    /// The width of Haskell's Int
+    #[arg(long, value_name = "BITS", default_value = "16", value_parser = choice(WIDTHS))]
+    pub int_bits: IntBits,
+}
+
+const WIDTHS: &[Choice<IntBits>] = &[
+    ("16", IntBits::Sixteen, "a machine number; a result that does not fit stops the run"),
+    ("64", IntBits::SixtyFour, "GHC's Int, at the cost of an Integer"),
+];
 
 #[derive(clap::Args)]
 pub struct RuntimeOption {

@@ -27,6 +27,8 @@ pub enum Command {
         /// The text to evaluate; `-` is standard input
         #[arg(allow_negative_numbers = true)]
         expression: String,
+        /// What a Haskell program's getArgs gives; put `--` before them
+        arguments: Vec<String>,
         #[command(flatten)]
         options: RunOptions,
     },
@@ -38,22 +40,36 @@ pub enum Command {
     Run {
         /// The program; `-` is standard input
         file: PathBuf,
+        /// What a Haskell program's getArgs gives; put `--` before them
+        arguments: Vec<String>,
         #[command(flatten)]
         options: RunOptions,
     },
 }
 
 pub fn run(command: Command) -> Outcome {
-    let (source, named, options) = match command {
-        Command::Eval { expression, options } => {
-            (read_expression(&expression, options.lang), None, options)
+    let (source, named, arguments, options) = match command {
+        Command::Eval { expression, arguments, options } => {
+            (read_expression(&expression, options.lang), None, arguments, options)
         }
-        Command::Run { file, options } => {
-            (read_program(&file, options.lang), Lang::of_path(&file), options)
+        Command::Run { file, arguments, options } => {
+            (read_program(&file, options.lang), Lang::of_path(&file), arguments, options)
         }
     };
-    match source.and_then(|source| Ok(Run::new(source, &options.settings()?))) {
+    let start = |source| {
+        let mut settings = options.settings()?;
+        settings.arguments.clone_from(&arguments);
+        Ok(Run::new(source, &settings))
+    };
+    match source.and_then(start) {
         Ok(run) => {
+            if let Some(word) = arguments.first().filter(|_| run.lang() != Lang::Hs) {
+                let error =
+                    Error::usage(format!("unexpected argument `{word}`: only Haskell takes any"));
+                return Err(error
+                    .with_help("put quotes round an expression that has spaces")
+                    .into());
+            }
             check(&options, &run)?;
             evaluate(run, &options, LANG_OPTION, &AtomicBool::new(false))
         }
@@ -104,8 +120,9 @@ pub fn evaluate(
     stop: &AtomicBool,
 ) -> Outcome {
     let mut answer = open(options)?;
-    // A stream's bytes are passed on just as they are, unless a prompt comes after them.
-    let ends_line = run.io().is_none() || lang_option != LANG_OPTION || io::stdout().is_terminal();
+    // The bytes of a stream or of Haskell are passed on just as they are, unless a prompt follows.
+    let is_exact = run.io().is_some() || run.lang() == Lang::Hs;
+    let ends_line = !is_exact || lang_option != LANG_OPTION || io::stdout().is_terminal();
     console::attend(&mut run, &mut answer, options.verbose, ends_line, lang_option, stop)?;
     let (early_notes, mut evaluation) = (run.notes().len(), run.finish());
     let late_notes = evaluation.notes[early_notes..].to_vec();

@@ -35,7 +35,7 @@ struct Case {
 
 impl Case {
     fn check(&self, machine: Option<&str>, folder: &Path) -> Result<(), String> {
-        let path = folder.join(format!("{}.{}", self.name, self.lang));
+        let path = folder.join(format!("{}-case.{}", self.name, self.lang));
         let bytes = self.source_hex.as_deref().map(|text| unhex(text).unwrap());
         fs::write(&path, bytes.as_deref().unwrap_or(self.source.as_bytes())).unwrap();
         let mut run = command(&["run", path.to_str().unwrap()]);
@@ -100,6 +100,8 @@ conformance! {
     lazy_on_native: "lazy", None;
     lazy_on_48k: "lazy", Some("48k");
     lazy_on_next: "lazy", Some("next");
+    hs_on_native: "hs", Some("native");
+    hs_on_48k: "hs", Some("48k");
     lam_on_the_host: "lam", None;
     lam_on_native: "lam", Some("native");
     lam_on_48k: "lam", Some("48k");

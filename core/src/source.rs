@@ -32,7 +32,17 @@ const PADDING: [char; 2] = ['\0', '\x1a'];
 ///
 /// The bytes are binary data or broken Unicode, or hold nothing but white space.
 pub fn decode(bytes: &[u8]) -> Result<String> {
-    let text = decode_or_blank(bytes)?;
+    unless_blank(decode_or_blank(bytes)?)
+}
+
+/// As [`decode`], but only the ends of lines are changed, since every character may have a meaning.
+pub(crate) fn decode_verbatim(bytes: &[u8]) -> Result<String> {
+    unless_blank(
+        text_of(bytes)?.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n"),
+    )
+}
+
+fn unless_blank(text: String) -> Result<String> {
     if text.trim().is_empty() {
         return Err(refusal("the file is empty"));
     }
@@ -41,12 +51,16 @@ pub fn decode(bytes: &[u8]) -> Result<String> {
 
 /// As [`decode`], but the text may be blank.
 pub(crate) fn decode_or_blank(bytes: &[u8]) -> Result<String> {
+    text_of(bytes).map(|text| as_typed(&text))
+}
+
+fn text_of(bytes: &[u8]) -> Result<String> {
     let text = transcode(bytes)?;
     let text = text.trim_end_matches(PADDING);
     if is_binary(text) || (text.is_empty() && bytes.len() > 4) {
         return Err(refusal("the file holds binary data, not text"));
     }
-    Ok(as_typed(text))
+    Ok(text.to_owned())
 }
 
 /// As [`decode`], for a file whose prose matters. If it is in a legacy code page, that is detected

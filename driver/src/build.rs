@@ -5,6 +5,7 @@ use std::path::Path;
 use serde::{Deserialize, Serialize};
 use zxski_core::notation::{Lang, stream::Io};
 use zxski_emulator::FONT;
+use zxski_haskell::IntBits;
 use zxski_z80_target::{
     Options,
     format::{Format, Target},
@@ -33,6 +34,8 @@ pub struct BuildRequest {
     pub lang: Option<Lang>,
     /// How the program's input and output are encoded, as for a [run](crate::Settings::io).
     pub io: Option<Io>,
+    /// The width of Haskell's `Int`.
+    pub int_bits: IntBits,
     /// What a tape calls the program. The default is the name of the file.
     pub name: Option<String>,
     /// Z80 source files that take the place of the built-in ones of the same names.
@@ -75,7 +78,7 @@ pub struct Image {
 /// # Errors
 /// The format does not suit the target, or the program is faulty or does not fit.
 pub fn build(request: BuildRequest) -> Result<Image> {
-    let BuildRequest { source, output, target, lang, io, name, runtime } = request;
+    let BuildRequest { source, output, target, lang, io, int_bits, name, runtime } = request;
     let path = Path::new(&output);
     let implied = TARGETS.iter().copied().find(|&target| Format::of_path(path, target).is_ok());
     let mut options = Options::new(target.or(implied).unwrap_or(TARGETS[0]));
@@ -83,7 +86,7 @@ pub fn build(request: BuildRequest) -> Result<Image> {
         .map_err(|error| Error { kind: ErrorKind::Usage, ..error.into() })?;
     options.listing = matches!(format, Format::Lst | Format::Asm);
     let Assembled { built, used_cells, notes } =
-        image::of_stream(source, lang, io, &options, &runtime)?;
+        image::of_stream(source, lang, io, int_bits, &options, &runtime)?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let contents = built.save(format, name.as_deref().unwrap_or(&stem), &FONT)?;
     Ok(Image {

@@ -17,6 +17,7 @@ pub fn check(text: &str, lang: Lang) -> Result<()> {
     match lang {
         Lang::Ski | Lang::Cl | Lang::Lc => Env::default().read(text, lang).map(drop),
         Lang::Lam => lam::parse(text).map(drop),
+        Lang::Hs => zxski_haskell::check(text, Default::default()).map(drop),
         _ => compile(text, lang).map(drop),
     }
 }
@@ -26,7 +27,7 @@ pub fn other_than(lang: Lang, text: &str) -> Option<Lang> {
     let marked = (text.len() <= LONGEST).then(|| mark(text))?.filter(|&marked| marked != lang)?;
     let is_odd = match (marked, lang) {
         (_, Lang::Lc) => check(text, lang).is_err(),
-        (Lang::Lam | Lang::Fun, _) | (Lang::Blc, Lang::Ski) => true,
+        (Lang::Lam | Lang::Fun, _) | (Lang::Blc | Lang::Hs, Lang::Ski) => true,
         (Lang::Ski, Lang::Msk) if applies_without_a_sign(text) => true,
         _ => check(text, lang).is_err(),
     };
@@ -39,7 +40,10 @@ fn mark(text: &str) -> Option<Lang> {
     if matches!(text.split_whitespace().next(), Some("app" | "lam")) {
         Some(Lang::Lam)
     } else if text.lines().any(defines_main) {
-        Some(Lang::Fun)
+        let is_haskell = ["main ::", "import ", "putStr", "print", "interact"]
+            .iter()
+            .any(|word| text.contains(word));
+        Some(if is_haskell && check(text, Lang::Hs).is_ok() { Lang::Hs } else { Lang::Fun })
     } else if let Some(lang) = stream_mark(text).filter(|&lang| check(text, lang).is_ok()) {
         Some(lang)
     } else if text.contains(['@', '#']) {

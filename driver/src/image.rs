@@ -6,6 +6,7 @@ use zxski_core::{
     spec::OWN_CELLS,
 };
 use zxski_emulator::FONT;
+use zxski_haskell::IntBits;
 use zxski_z80_target::{
     Built, Options, Runtime,
     format::{Format, Target},
@@ -49,20 +50,21 @@ pub(crate) fn of_source(
     options: &Options,
     edits: &[Source],
 ) -> Result<Assembled> {
-    of_stream(source, lang, None, options, edits)
+    of_stream(source, lang, None, IntBits::default(), options, edits)
 }
 
-/// The same, with an encoding of input and output.
+/// The same, with an encoding of input and output, and a width for Haskell's `Int`.
 pub(crate) fn of_stream(
     source: Option<Source>,
     lang: Option<Lang>,
     io: Option<Io>,
+    int_bits: IntBits,
     options: &Options,
     edits: &[Source],
 ) -> Result<Assembled> {
     let runtime = runtime(edits)?;
     if let Some(source) = source {
-        let mut reading = Reading::new(source, lang).with_io(io);
+        let mut reading = Reading::new(source, lang).with_io(io).with_int_bits(int_bits);
         let program = reading.compile()?;
         let built = Built::program_with(&program, options, &runtime)?;
         return Ok(Assembled { built, used_cells: program.cells(), notes: reading.notes });

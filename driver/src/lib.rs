@@ -10,6 +10,7 @@
 //! | keep definitions from one text to the next | [`Session`] |
 //! | check a text as it is edited | [`Draft`] |
 //! | watch a reduction, step back, or choose a redex | [`stepper`] |
+//! | check a program's types | [`check`] |
 //! | make a tape or another image | [`build`] |
 //! | hold a Z80 to the native reducer | [`diff`](mod@diff) |
 //! | run a Spectrum | [`emulator`] |
@@ -28,11 +29,13 @@
 
 mod budget;
 mod build;
+mod check;
 pub mod diff;
 mod draft;
 pub mod emulator;
 mod error;
 mod guess;
+mod haskell;
 mod image;
 mod machine;
 mod place;
@@ -49,6 +52,7 @@ pub mod workbench;
 
 pub use budget::{Budget, Status};
 pub use build::{BuildRequest, Image, build, runtime_sources};
+pub use check::{CheckReport, CheckRequest, Typing, check};
 pub use draft::{Checked, Definition, Draft, DraftKind};
 pub use error::{Error, ErrorKind, Note, NoteKind, Remedy, Result};
 pub use machine::{Counts, Routine};
@@ -69,4 +73,5 @@ pub use zxski_core::{
     source::decode,
     term::{Goal, Order},
 };
+pub use zxski_haskell::IntBits;
 pub use zxski_z80_target::format::Target;

@@ -9,10 +9,11 @@ use zxski_core::{
         stream::Io,
     },
 };
+use zxski_haskell::IntBits;
 
 use crate::{
     error::{Error, Note, Remedy, Result},
-    guess,
+    guess, haskell,
     source::Source,
 };
 
@@ -25,6 +26,7 @@ pub(crate) struct Reading {
     pub notes: Vec<Note>,
     /// The encoding that was asked for, which makes a term a program on streams.
     pub io: Option<Io>,
+    pub haskell: haskell::Choices,
     /// Whether nothing has chosen the notation, so that it is `ski` only if that reading is sound.
     is_guessed: bool,
     /// What goes with the error that is coming, if the text seems to be in another notation.
@@ -36,7 +38,7 @@ impl Reading {
     /// in `ski` or `lc`, as [`Reading::script`] finds.
     pub fn new(source: Source, chosen: Option<Lang>) -> Reading {
         match (chosen, source.named_lang()) {
-            (Some(lang), _) => Reading::sure(source, lang),
+            (Some(lang), _) | (None, Some(lang @ Lang::Hs)) => Reading::sure(source, lang),
             (None, Some(lang)) if Io::of(lang).is_some() => Reading::sure(source, lang),
             (None, Some(lang)) => Reading::doubtful(source, lang),
             (None, None) if guess::is_unlambda(&source.text) => Reading::sure(source, Lang::Lazy),
@@ -46,6 +48,11 @@ impl Reading {
 
     pub fn with_io(self, io: Option<Io>) -> Reading {
         Reading { io, ..self }
+    }
+
+    pub fn with_int_bits(mut self, int_bits: IntBits) -> Reading {
+        self.haskell.int_bits = int_bits;
+        self
     }
 
     /// Whether the text is made of terms and definitions, which [`Reading::script`] reads.
@@ -106,7 +113,8 @@ impl Reading {
     }
 
     pub fn sure(source: Source, lang: Lang) -> Reading {
-        Reading { source, lang, notes: Vec::new(), io: None, is_guessed: false, remedy: None }
+        let (notes, haskell) = Default::default();
+        Reading { source, lang, notes, haskell, io: None, is_guessed: false, remedy: None }
     }
 
     /// Reads in `lang`, and says so if the text seems to be in another notation.
@@ -152,6 +160,7 @@ impl Reading {
         let (text, lang) = (&self.source.text, self.lang);
         let program = match self.io {
             Some(io) => compile_stream(text, lang, io),
+            None if lang == Lang::Hs => self.haskell.compile(&self.source),
             None => compile(text, lang),
         };
         let program = program.map_err(|error| self.refusal(error))?;

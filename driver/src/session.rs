@@ -14,7 +14,7 @@ use zxski_core::{
 
 use crate::{
     error::{Error, Result},
-    guess,
+    guess, haskell,
     reading::Reading,
     run::{Definitions, Run, Settings},
     source::Source,
@@ -52,6 +52,7 @@ impl Session {
     pub fn is_unfinished(&self, entry: &str) -> bool {
         let checked = match self.lang() {
             Lang::Fun => self.definitions.fun.check(entry),
+            Lang::Hs => return haskell::is_unfinished(&self.definitions.haskell, entry),
             Lang::Ski | Lang::Cl | Lang::Lc => {
                 match Env::default().script(entry, self.settings.lang) {
                     Ok(script) => return may_go_on(entry, &script),
@@ -64,9 +65,15 @@ impl Session {
     }
 
     /// Whether an indented line after `entry`, which has just been entered, goes on with it. That
-    /// is so after a definition in `fun`.
+    /// is so after a definition in `fun` or `hs`.
     pub fn can_continue(&self, entry: &str) -> bool {
-        self.lang() == Lang::Fun && self.definitions.fun.texts().last() == Some(entry)
+        match self.lang() {
+            Lang::Fun => self.definitions.fun.texts().last() == Some(entry),
+            Lang::Hs => {
+                self.definitions.haskell.entries().next_back().is_some_and(|last| last.0 == entry)
+            }
+            _ => false,
+        }
     }
 
     /// Keeps an entry's definitions, and starts to evaluate it, unless it ends in a definition or
@@ -76,6 +83,7 @@ impl Session {
             return None;
         }
         self.start(match self.settings.lang {
+            Some(Lang::Hs) => Reading::sure(source, Lang::Hs),
             Some(lang) => Reading::doubtful(source, lang),
             None if self.builds_on_lc(&source.text) => Reading::sure(source, Lang::Lc),
             None => Reading::new(source, None),
@@ -102,6 +110,17 @@ impl Session {
         Run::of(reading, &self.settings, Some(&mut self.definitions))
     }
 
+    /// The type of an expression, as Haskell writes it.
+    ///
+    /// # Errors
+    /// It has none, or the session's notation is not `hs`.
+    pub fn type_of(&self, expression: &Source) -> Result<String> {
+        if self.lang() != Lang::Hs {
+            return Err(Error::fault("only an expression in hs has a type to show"));
+        }
+        self.definitions.haskell.type_of(&expression.text).map_err(|error| expression.locate(error))
+    }
+
     /// Forgets every definition.
     pub fn clear(&mut self) {
         self.definitions = Definitions::default();
@@ -111,6 +130,8 @@ impl Session {
     pub fn definitions(&self) -> BTreeMap<String, String> {
         if self.lang() == Lang::Fun {
             return fun_definitions(&self.definitions.fun);
+        } else if self.lang() == Lang::Hs {
+            return haskell::definitions(&self.definitions.haskell);
         }
         let terms = self.definitions.terms.definitions();
         terms.map(|(name, term)| (name.into(), self.equation(name, &term))).collect()

@@ -94,16 +94,18 @@ impl Source {
         Ok(Source::new("<input>", text))
     }
 
-    /// The same, for text in the notation `chosen`. In `lazy` it may be blank.
+    /// The same, for text in the notation `chosen`. In `lazy` it may be blank, and in `hs` it is not tidied.
     ///
     /// # Errors
     /// As for [`Source::inline`].
     pub fn inline_as(text: &str, chosen: Option<Lang>) -> Result<Source> {
-        Source::inline(if chosen == Some(Lang::Lazy) && text.trim().is_empty() {
-            "()"
-        } else {
-            text
-        })
+        match chosen {
+            Some(Lang::Lazy) if text.trim().is_empty() => Source::inline("()"),
+            Some(Lang::Hs) if !text.trim().is_empty() => {
+                Source::decode_as("<input>", text.as_bytes(), chosen)
+            }
+            _ => Source::inline(text),
+        }
     }
 
     /// The notation that its name gives.

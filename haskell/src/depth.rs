@@ -5,8 +5,11 @@
 
 use crate::error::{Problem, Span};
 
-/// How deep an expression, a pattern or a type may nest. A browser's call stack cannot grow.
-pub const MAX_NESTING: usize = if cfg!(target_family = "wasm") { 250 } else { 2_500 };
+/// A browser's call stack cannot grow, so there each binding in a `do` counts as a level too.
+pub const STACK_GROWS: bool = !cfg!(target_family = "wasm");
+
+/// How deep an expression, a pattern or a type may nest.
+pub const MAX_NESTING: usize = if STACK_GROWS { 2_500 } else { 250 };
 
 pub fn too_deep(span: Span) -> Box<Problem> {
     Problem::limit(format!("this is nested more than {MAX_NESTING} deep"), span)
@@ -15,7 +18,7 @@ pub fn too_deep(span: Span) -> Box<Problem> {
 
 /// Runs one level of a recursion, on more stack from the heap if there is little left.
 pub fn deep<T>(level: impl FnOnce() -> T) -> T {
-    if cfg!(target_family = "wasm") {
+    if !STACK_GROWS {
         return level();
     }
     // What is left must be enough to drop a tree of the greatest depth.

@@ -20,7 +20,7 @@ mod compiler;
 mod depth;
 mod derive;
 mod error;
-mod graph;
+
 mod library;
 mod lower;
 mod names;

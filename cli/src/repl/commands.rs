@@ -39,7 +39,7 @@ pub const COMMANDS: &[Command] = &[
     ("load", "FILE", "evaluate a file, and keep its definitions", load),
     ("save", "FILE", "write the definitions to a file that !load reads", silent!(save)),
     ("clear", "", "forget every definition", silent!(clear)),
-    ("lang", "NOTATION", "read ski, cl, lc, msk, lam, fun, blc, blc8 or lazy", silent!(lang)),
+    ("lang", "NOTATION", "read ski, cl, lc, msk, lam, fun, hs, blc, blc8 or lazy", silent!(lang)),
     (
         "io",
         "ENCODING|off",
@@ -65,6 +65,7 @@ pub const COMMANDS: &[Command] = &[
         convert,
     ),
     ("infer", "TERM", "find a term's lambda form and its properties", infer),
+    ("type", "EXPRESSION", "show the type of an expression in hs; also :t", silent!(type_of)),
     ("quest", "[QUEST]", "play the course of quests, until its own !quit", play),
     ("quit", "", "leave, as Ctrl-D does", silent!(quit)),
 ];
@@ -181,6 +182,11 @@ fn pick<T: Copy>(noun: &str, menu: &[Choice<T>], name: &str) -> Result<T, Error>
 fn order(repl: &mut Repl, name: &str) -> Done {
     repl.options.rewrite.order = Some(pick("order", ORDERS, name)?);
     Ok(())
+}
+
+fn type_of(repl: &mut Repl, expression: &str) -> Done {
+    let ty = repl.session.type_of(&Source::inline_as(expression, repl.options.lang)?)?;
+    Ok(writeln!(io::stdout(), "{}", printable(&format!("{expression} :: {ty}")))?)
 }
 
 fn clear(repl: &mut Repl, _: &str) -> Done {

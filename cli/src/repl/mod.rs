@@ -143,9 +143,20 @@ impl Repl {
     }
 
     /// The command that a newcomer means by `help`, `?`, `quit` or `exit`, unless that is defined.
+    /// In Haskell a command may start with a colon, as in GHCi.
     fn with_bang(&self, line: String) -> String {
         match line.trim() {
             "?" => "!help".into(),
+            ghci if self.session.lang() == Lang::Hs
+                && ghci.starts_with(':')
+                && !ghci.starts_with(":{") =>
+            {
+                format!(
+                    "!{}",
+                    ghci.strip_prefix(":l ")
+                        .map_or(ghci[1..].to_owned(), |file| format!("load {file}"))
+                )
+            }
             word @ ("help" | "help syntax" | "quit" | "exit")
                 if self.session.definition(word).is_err() =>
             {
@@ -169,7 +180,7 @@ impl Repl {
             self.apply_options()?;
             return Ok(status);
         }
-        let source = Source::inline(entry)?;
+        let source = Source::inline_as(entry, self.options.lang.filter(|&lang| lang == Lang::Hs))?;
         let text = source.text.clone();
         let status = self.evaluate(|session| session.enter(source))?;
         if self.session.can_continue(&text) {

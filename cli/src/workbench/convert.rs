@@ -17,7 +17,7 @@ use crate::{
     answer::{Answer, Render},
     failure::{Failure, Outcome},
     input::{read_expression, read_program},
-    options::choice,
+    options::{IntBitsOption, choice},
     progress::waiting,
     text::count,
 };
@@ -51,6 +51,8 @@ pub struct Args {
     #[arg(long, conflicts_with_all = ["steps", "algorithm"])]
     sizes: bool,
     #[command(flatten)]
+    width: IntBitsOption,
+    #[command(flatten)]
     options: TermOptions,
 }
 
@@ -73,7 +75,8 @@ fn request(args: &Args) -> Result<ConvertRequest, Error> {
         (None, expression) => read_expression(expression.as_deref().unwrap_or("-"), lang)?,
     };
     (request.to, request.algorithm, request.variable) = (args.to, args.algorithm, args.var.clone());
-    (request.steps, request.sizes) = (args.steps, args.sizes);
+    (request.steps, request.sizes, request.int_bits) =
+        (args.steps, args.sizes, args.width.int_bits);
     Ok(request)
 }
 

@@ -52,6 +52,7 @@ pub fn compile(text: &str, lang: Lang) -> Result<Program> {
         Lang::Blc => compile_stream(text, lang, Io::Bits),
         Lang::Blc8 => compile_stream(text, lang, Io::Bytes),
         Lang::Lazy => compile_stream(text, lang, Io::Church),
+        Lang::Hs => Err(Error::new(ErrorKind::Name, "Haskell is compiled by `zxski-haskell`")),
     }
 }
 

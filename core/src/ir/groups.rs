@@ -4,7 +4,7 @@ use super::tree::deep;
 
 /// The strongly connected components of the graph in which node `n` points at `uses[n]`. Each comes
 /// after those that it points at.
-pub(crate) fn groups(uses: &[Vec<usize>]) -> Vec<Vec<usize>> {
+pub fn groups(uses: &[Vec<usize>]) -> Vec<Vec<usize>> {
     let (stack, found) = Default::default();
     let mut search = Search { uses, lowest: vec![UNSEEN; uses.len()], stack, found };
     (0..uses.len()).for_each(|node| search.visit(node));

@@ -32,7 +32,7 @@ mod survey;
 mod tree;
 
 pub use data::Constructor;
-pub(crate) use groups::groups;
+pub use groups::groups;
 pub(crate) use origin::{EXIT_PREFIX, Origin};
 #[cfg(test)]
 pub(crate) use passes::PASSES;

@@ -11,7 +11,7 @@ pub mod stream;
 
 use std::{fmt, path::Path, str::FromStr};
 
-use crate::source::{decode, decode_or_blank};
+use crate::source::{decode, decode_or_blank, decode_verbatim};
 
 /// A notation, named as its files' extension is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
@@ -36,13 +36,15 @@ pub enum Lang {
     Blc8,
     /// Lazy K: `S K K`, ``` ``skk ```, `*ii`, `11100`.
     Lazy,
+    /// Haskell, which the crate `zxski-haskell` compiles.
+    Hs,
 }
 
 impl Lang {
     /// Every notation.
     pub const ALL: &'static [Lang] = {
         use Lang::*;
-        &[Ski, Cl, Msk, Lam, Fun, Lc, Blc, Blc8, Lazy]
+        &[Ski, Cl, Msk, Lam, Fun, Lc, Blc, Blc8, Lazy, Hs]
     };
 
     /// The name that `--lang` takes.
@@ -57,6 +59,7 @@ impl Lang {
             Lang::Blc => "blc",
             Lang::Blc8 => "blc8",
             Lang::Lazy => "lazy",
+            Lang::Hs => "hs",
         }
     }
 
@@ -66,6 +69,7 @@ impl Lang {
         match self {
             Lang::Blc8 if !bytes.is_empty() => Ok(stream::hex(bytes)),
             Lang::Lazy => decode_or_blank(bytes),
+            Lang::Hs => decode_verbatim(bytes),
             _ => decode(bytes),
         }
     }

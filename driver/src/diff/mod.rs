@@ -22,6 +22,7 @@ use zxski_core::{
     notation::{Lang, stream::Io},
     spec::Fault,
 };
+use zxski_haskell::IntBits;
 use zxski_z80_target::format::Target;
 
 use crate::{
@@ -48,6 +49,8 @@ pub struct DiffRequest {
     pub lang: Option<Lang>,
     /// How the program's input and output are encoded, as for a [run](crate::Settings::io).
     pub io: Option<Io>,
+    /// The width of Haskell's `Int`.
+    pub int_bits: IntBits,
     /// The most cells that the machines have for it.
     pub max_cells: Option<usize>,
     /// How many random programs.
@@ -179,7 +182,7 @@ fn start(request: DiffRequest, target: Target, notes: &mut Vec<Note>) -> Result<
     let Some(source) = source else {
         return Ok(Work::Random(Survey::new(random, seed, options, Box::new(build)).into()));
     };
-    let mut reading = Reading::new(source, lang).with_io(io);
+    let mut reading = Reading::new(source, lang).with_io(io).with_int_bits(request.int_bits);
     let program = reading.compile()?;
     *notes = reading.notes;
     let built = build(&program, max_cells)?;

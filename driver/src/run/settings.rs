@@ -9,6 +9,7 @@ use zxski_core::{
     },
     term::{Goal, Order},
 };
+use zxski_haskell::IntBits;
 
 use crate::{source::Source, target::On};
 
@@ -28,6 +29,11 @@ pub struct Settings {
     pub max_steps: Option<u64>,
     /// Whether each step is shown.
     pub trace: bool,
+
+    /// The width of Haskell's `Int`.
+    pub int_bits: IntBits,
+    /// What Haskell's `getArgs` gives, on any machine but a Z80.
+    pub arguments: Vec<String>,
 
     /// The most cells that a machine has.
     pub max_cells: Option<usize>,

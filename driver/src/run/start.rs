@@ -16,6 +16,7 @@ use super::{
 use crate::{
     error::{Note, Result},
     reading::Reading,
+    target::On,
 };
 
 /// What one text of a session leaves for the next.
@@ -25,6 +26,7 @@ pub(crate) struct Definitions {
     /// Whether `lc` has made any of those, so that `ski` may not be able to write them.
     pub has_lc: bool,
     pub fun: FunEnv,
+    pub haskell: zxski_haskell::Session,
 }
 
 /// The engine for a text. In a session, which has `definitions`, a text that ends in a definition
@@ -35,6 +37,10 @@ pub(super) fn engine(
     definitions: Option<&mut Definitions>,
 ) -> Result<Option<Box<dyn Engine>>> {
     reading.io = settings.io;
+    reading.haskell.int_bits = settings.int_bits;
+    if !matches!(settings.on, Some(On::Z80(_))) {
+        reading.haskell.arguments.clone_from(&settings.arguments);
+    }
     reading.check_io()?;
     let (lang, method) = (reading.lang, settings.method(reading.lang));
     let (is_in_session, mut own) = (definitions.is_some(), Definitions::default());
@@ -53,6 +59,13 @@ pub(super) fn engine(
                 .map_err(|error| reading.refusal(error))?;
             reading.warn(read.as_ref().map_or(definitions.fun.warnings(), |it| it.warnings()));
             let Some(program) = read else { return Ok(None) };
+            program
+        }
+        (Lang::Hs, _) if is_in_session => {
+            let read = reading.haskell.enter(&mut definitions.haskell, &reading.source);
+            let Some(program) = read.map_err(|error| reading.refusal(error))? else {
+                return Ok(None);
+            };
             program
         }
         _ => reading.compile()?,

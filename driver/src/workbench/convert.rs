@@ -11,6 +11,7 @@ use zxski_core::{
     term::{Term, View},
     workbench::{Algorithm, Conversion, Target},
 };
+use zxski_haskell::IntBits;
 
 use super::terms::{PROBING_STEPS, TermReader, TermSettings};
 use crate::{
@@ -38,7 +39,7 @@ pub enum ConvertTo {
 pub const CONVERSIONS: &[Choice<ConvertTo>] = {
     use ConvertTo::{Core, Lam, Term};
     &[
-        ("ski", Term(Target::Ski), "S, K and I; for fun and lam, what the compiler makes"),
+        ("ski", Term(Target::Ski), "S, K and I; for fun, lam and hs, what the compiler makes"),
         ("sk", Term(Target::Sk), "S and K"),
         ("skibc", Term(Target::Skibc), "S, K, I, B and C"),
         ("bckw", Term(Target::Bckw), "B, C, K and W"),
@@ -80,6 +81,8 @@ pub struct ConvertRequest {
     pub steps: bool,
     /// Whether to give the size that each algorithm comes to, in place of a term.
     pub sizes: bool,
+    /// The width of Haskell's `Int`.
+    pub int_bits: IntBits,
     /// How terms are read and written.
     pub settings: TermSettings,
 }
@@ -123,8 +126,9 @@ pub fn convert<E: From<Error>>(
     mut request: ConvertRequest,
     show: impl FnMut(String) -> std::result::Result<(), E>,
 ) -> std::result::Result<Converted, E> {
-    let mut reading = Reading::new(std::mem::take(&mut request.source), request.settings.lang);
-    if matches!(reading.lang, Lang::Fun | Lang::Lam)
+    let mut reading = Reading::new(std::mem::take(&mut request.source), request.settings.lang)
+        .with_int_bits(request.int_bits);
+    if matches!(reading.lang, Lang::Fun | Lang::Lam | Lang::Hs)
         || matches!(request.to, Some(ConvertTo::Lam | ConvertTo::Core))
     {
         let result = Some(program(&mut reading, &request)?);
@@ -179,7 +183,11 @@ fn program(reading: &mut Reading, request: &ConvertRequest) -> Result<String> {
         None | Some(ConvertTo::Core | ConvertTo::Term(Target::Ski))
             if is_plain && request.settings.format.is_none() =>
         {
-            lower(text, lang).and_then(|(mut core, root)| {
+            let lowered = match lang {
+                Lang::Hs => reading.haskell.lower(&reading.source).map(|it| (it.core, it.main)),
+                _ => lower(text, lang),
+            };
+            lowered.and_then(|(mut core, root)| {
                 reading.warn(core.warnings());
                 if request.to != Some(ConvertTo::Core) {
                     return core_listing(core, root);

@@ -1,6 +1,7 @@
 //! Resolves a block of definitions, and sorts them by what they use.
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use zxski_core::ir;
 
 use super::{
     pattern::{Binders, bound_names, defined_twice},
@@ -10,7 +11,6 @@ use super::{
 };
 use crate::{
     error::{Problem, Result, nearest},
-    graph::components,
     syntax::tree::{self as syntax, Definition, Fixity, Name, Text},
 };
 
@@ -136,7 +136,10 @@ impl Resolver<'_> {
         let edges = uses.into_iter().map(|used| {
             self.mentions[used].iter().filter_map(|used| awaited.get(used).copied()).collect()
         });
-        let groups = components(&edges.collect::<Vec<_>>()).into_iter();
+        let groups = ir::groups(&edges.collect::<Vec<_>>()).into_iter().map(|mut group| {
+            group.sort_unstable();
+            group
+        });
         Ok(groups
             .map(|group| group.iter().filter_map(|&at| resolved[at].take()).collect())
             .collect())

@@ -3,6 +3,7 @@
 use zxski_core::ir::Var;
 
 use crate::{
+    depth::deep,
     error::Span,
     names::tree::{Binder, ConstructorId},
     types::tree::{Pattern, Term},
@@ -36,6 +37,17 @@ pub enum Capture<'t> {
 impl Default for Plan<'_> {
     fn default() -> Self {
         Plan::FirstOf(Vec::new())
+    }
+}
+
+/// A plan is as deep as its patterns are large, which no limit on nesting bounds.
+impl Drop for Plan<'_> {
+    fn drop(&mut self) {
+        match self {
+            Plan::Switch(_, arms) => deep(|| arms.clear()),
+            Plan::Test(_, _, then) | Plan::Force(_, then) => deep(|| **then = Plan::default()),
+            Plan::FirstOf(_) | Plan::Matched(..) => {}
+        }
     }
 }
 

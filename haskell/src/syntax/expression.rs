@@ -6,7 +6,10 @@ use super::{
     token::Kind,
     tree::{Body, Branch, Clause, Expr, ExprKind, Name, Piece, Statement},
 };
-use crate::error::{Problem, Result, Span};
+use crate::{
+    depth::STACK_GROWS,
+    error::{Problem, Result, Span},
+};
 
 impl Parser<'_> {
     fn node(&self, kind: ExprKind, start: Span) -> Expr {
@@ -106,7 +109,14 @@ impl Parser<'_> {
 
     fn statements(&mut self) -> Result<Vec<Statement>> {
         let mut statements = Vec::new();
-        self.block(&mut |parser| parser.statement(true).map(|next| statements.push(next)))?;
+        self.block(&mut |parser| {
+            let statement = parser.statement(true)?;
+            if !STACK_GROWS && !matches!(statement, Statement::Expr(_)) {
+                parser.descend()?;
+            }
+            statements.push(statement);
+            Ok(())
+        })?;
         match statements.last() {
             Some(Statement::Expr(_)) => Ok(statements),
             // A stray token is what ended the block too soon.

@@ -6,7 +6,10 @@ use super::{
     token::Kind,
     tree::{Constructor, Field, Name, Signature, Type, TypeKind},
 };
-use crate::error::{Problem, Result, Span};
+use crate::{
+    depth::MAX_NESTING,
+    error::{Problem, Result, Span},
+};
 
 fn built_in(name: Name, arguments: Vec<Type>, span: Span) -> Type {
     let head = Type { kind: TypeKind::Constructor(name), span };
@@ -32,11 +35,9 @@ impl Parser<'_> {
         let start = self.span();
         let mut forall = None;
         if self.eat_name("forall") {
-            self.extensions.require(Extension::ScopedTypeVariables, "`forall`", start).or_else(
-                |problem| {
-                    self.extensions.has(Extension::ExplicitForAll).then_some(()).ok_or(problem)
-                },
-            )?;
+            if !self.extensions.has(Extension::ExplicitForAll) {
+                self.extensions.require(Extension::ScopedTypeVariables, "`forall`", start)?;
+            }
             forall = Some(self.type_parameters()?);
             if !self.eat_name(".") {
                 return Err(self.expected("`.`"));
@@ -184,6 +185,13 @@ impl Parser<'_> {
             while self.starts_type() || self.sees("!") {
                 fields.push(self.field(Self::simple_type)?);
             }
+        }
+        // A derived instance nests once for each field.
+        if fields.len() > MAX_NESTING {
+            return Err(Problem::limit(
+                format!("`{name}` has more than {MAX_NESTING} fields"),
+                name.span,
+            ));
         }
         Ok(Constructor { name, fields, is_infix })
     }

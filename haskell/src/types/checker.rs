@@ -94,10 +94,11 @@ impl<'a> Checker<'a> {
     /// Checks the kinds of all that is declared, and the heads of the instances.
     pub fn new(entities: &'a Entities) -> Result<Self> {
         let bytes: usize = entities.modules.iter().map(|module| module.text.len()).sum();
+        let fuel = bytes.saturating_add(1000).saturating_mul(FUEL_PER_BYTE);
         let mut checker = Checker {
             entities,
-            kinds: Kinds::infer(entities)?,
-            store: Store::new(bytes.saturating_mul(FUEL_PER_BYTE)),
+            kinds: Kinds::infer(entities, fuel)?,
+            store: Store::new(fuel),
             level: 0,
             variables: FxHashMap::default(),
             recursive: FxHashMap::default(),

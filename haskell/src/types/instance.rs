@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::{
     checker::{Checker, Reason},
     signature::TOP,
-    store::{Fit, Node, Predicate, Scheme},
+    store::{Fit, Node, Predicate, Scheme, Type},
     tree::{Block, Definition, EvidenceId, Item, Term},
 };
 use crate::{
@@ -158,7 +158,7 @@ impl Checker<'_> {
         })
     }
 
-    fn written_method(&mut self, method: &Method, ty: super::store::Type) -> Result<Term> {
+    fn written_method(&mut self, method: &Method, ty: Type) -> Result<Term> {
         let name = &method.function.name;
         let mut resolver = Resolver::new(self.entities, name.span);
         let (value, expected) =

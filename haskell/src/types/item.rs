@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::{
     checker::{Checker, Reason},
-    store::{Node, Scheme},
+    store::{Node, Scheme, Type},
     tree::{Definition, Item, Term},
 };
 use crate::{
@@ -12,10 +12,7 @@ use crate::{
     error::{Problem, Result, Span},
     names::{
         InstanceSource, Resolver, Sort, ValueKind,
-        tree::{
-            Binder, ConstructorId, Expr, ExprKind, InstanceId, Text, TypeId, TypeKind, ValueId,
-            Variable,
-        },
+        tree::{Binder, Expr, ExprKind, InstanceId, TypeId, TypeKind, ValueId, Variable},
     },
     syntax::tree::{Name, as_prefix},
 };
@@ -116,9 +113,7 @@ impl Checker<'_> {
             match &definition.sort {
                 Sort::Synonym(body) => drop(self.convert(body, &scope)?),
                 Sort::Data { constructors, .. } => {
-                    constructors
-                        .iter()
-                        .try_for_each(|&id: &ConstructorId| self.constructor_type(id).map(drop))?;
+                    constructors.iter().try_for_each(|&id| self.constructor_type(id).map(drop))?;
                 }
                 Sort::Class { superclasses, .. } => {
                     if let Some(odd) = superclasses
@@ -226,7 +221,7 @@ impl Checker<'_> {
         self.define_entry(action)
     }
 
-    fn may_be_io(&self, monad: super::store::Type) -> Result<bool> {
+    fn may_be_io(&self, monad: Type) -> Result<bool> {
         Ok(match self.store.view(monad).1 {
             Node::Constructor(id) => id == self.entities.wired_type("IO")?,
             node => matches!(node, Node::Unknown(_)),
@@ -253,7 +248,6 @@ impl Checker<'_> {
 
     /// A name as it stands in a signature, and its type.
     pub fn describe(&mut self, binder: &Binder) -> Result<(String, String)> {
-        let name: &Text = &binder.name;
-        Ok((as_prefix(name), self.type_of_variable(binder.variable)?))
+        Ok((as_prefix(&binder.name), self.type_of_variable(binder.variable)?))
     }
 }

@@ -1,13 +1,13 @@
 //! Infers the kinds of types and classes, and checks those of signatures.
 
 use rustc_hash::FxHashMap;
+use zxski_core::ir::groups;
 
 use crate::{
     depth::deep,
     error::{Problem, Result, Span, count},
-    graph::components,
     names::{
-        Entities, Resolver, Sort,
+        Entities, Resolver, Sort, TypeDefinition,
         tree::{Constraint, Signature, Text, Type, TypeId, TypeKind},
     },
 };
@@ -33,6 +33,8 @@ pub struct Kinds<'a> {
     nodes: Vec<Node>,
     /// The kind of each type. That of a class is the kind of its parameter.
     declared: Vec<Kind>,
+    /// How many more nodes may be visited. Kinds can double with each line, as types can.
+    fuel: usize,
 }
 
 /// What a declaration is made of.
@@ -73,18 +75,13 @@ impl<'a> Parts<'a> {
 
 /// Refuses a synonym that contains itself, and a class that is its own superclass.
 fn refuse_circles(entities: &Entities, mentions: &[Vec<usize>]) -> Result<()> {
-    let edges =
-        |(definition, mentions): (&crate::names::TypeDefinition, &Vec<usize>)| match &definition
-            .sort
-        {
-            Sort::Data { .. } => Vec::new(),
-            Sort::Synonym(_) => mentions.clone(),
-            Sort::Class { superclasses, .. } => {
-                superclasses.iter().map(|each| each.class.0).collect()
-            }
-        };
+    let edges = |(definition, mentions): (&TypeDefinition, &Vec<usize>)| match &definition.sort {
+        Sort::Data { .. } => Vec::new(),
+        Sort::Synonym(_) => mentions.clone(),
+        Sort::Class { superclasses, .. } => superclasses.iter().map(|each| each.class.0).collect(),
+    };
     let edges: Vec<_> = entities.types.iter().zip(mentions).map(edges).collect();
-    for group in components(&edges) {
+    for group in groups(&edges) {
         if group.len() > 1 || edges[group[0]].contains(&group[0]) {
             let name = &entities.types[group[0]].name;
             let problem =
@@ -100,14 +97,15 @@ fn refuse_circles(entities: &Entities, mentions: &[Vec<usize>]) -> Result<()> {
 
 impl<'a> Kinds<'a> {
     /// Infers the kind of everything that is declared.
-    pub fn infer(entities: &'a Entities) -> Result<Self> {
+    pub fn infer(entities: &'a Entities, fuel: usize) -> Result<Self> {
         let count = entities.types.len();
         let parts =
             (0..count).map(|id| Parts::of(entities, TypeId(id))).collect::<Result<Vec<_>>>()?;
         let mentions: Vec<_> = parts.iter().map(Parts::mentions).collect();
         refuse_circles(entities, &mentions)?;
-        let mut kinds = Kinds { entities, nodes: vec![Node::Star], declared: vec![STAR; count] };
-        for group in components(&mentions) {
+        let mut kinds =
+            Kinds { entities, nodes: vec![Node::Star], declared: vec![STAR; count], fuel };
+        for group in groups(&mentions) {
             let first = kinds.nodes.len();
             let scopes: Vec<_> = group.iter().map(|&id| kinds.declare(TypeId(id))).collect();
             for (&id, (variables, result)) in group.iter().zip(scopes) {
@@ -231,6 +229,9 @@ impl<'a> Kinds<'a> {
         expected: Kind,
         span: Span,
     ) -> Box<Problem> {
+        if self.fuel == 0 {
+            return Problem::limit("the kinds here have grown too large to check", span);
+        }
         let message = match self.arity(kind).checked_sub(self.arity(expected)) {
             Some(wanted) if wanted != given => {
                 format!("`{name}` takes {} here, but has {given}", count(wanted, "type argument"))
@@ -254,8 +255,14 @@ impl<'a> Kinds<'a> {
         }
     }
 
+    fn visit(&mut self) -> bool {
+        self.fuel = self.fuel.saturating_sub(1);
+        self.fuel > 0
+    }
+
     fn unify(&mut self, a: Kind, b: Kind) -> bool {
         match (self.view(a), self.view(b)) {
+            _ if !self.visit() => false,
             ((a, _), (b, _)) if a == b => true,
             ((other, _), (unknown, Node::Unknown)) | ((unknown, Node::Unknown), (other, _)) => {
                 let is_finite = !self.contains(other, unknown);
@@ -272,8 +279,9 @@ impl<'a> Kinds<'a> {
         }
     }
 
-    fn contains(&self, kind: Kind, unknown: Kind) -> bool {
+    fn contains(&mut self, kind: Kind, unknown: Kind) -> bool {
         match self.view(kind) {
+            _ if !self.visit() => true,
             (_, Node::Arrow(from, to)) => {
                 deep(|| self.contains(from, unknown) || self.contains(to, unknown))
             }

@@ -162,7 +162,7 @@ impl Checker<'_> {
         let message = match class {
             Some("Num") if is_number => format!("expected `{ty}`, found a number"),
             _ => format!(
-                "{} needs an instance `{constraint}`, and there is none",
+                "there is no instance `{constraint}`, which {} needs",
                 self.quote(span, "this")
             ),
         };

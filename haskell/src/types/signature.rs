@@ -8,7 +8,7 @@ use super::{
 };
 use crate::{
     depth::deep,
-    error::{Problem, Result, count},
+    error::{Problem, Result, Span, count},
     names::{
         Resolver, Sort, ValueKind,
         tree::{
@@ -138,7 +138,7 @@ impl Checker<'_> {
     }
 
     /// Brings `variables` into scope for signatures further in, if the module asks for that.
-    pub(super) fn bring_into_scope(&mut self, variables: &[Type], span: crate::error::Span) {
+    pub(super) fn bring_into_scope(&mut self, variables: &[Type], span: Span) {
         for &variable in variables {
             if let Node::Rigid { name, .. } = self.store.view(variable).1
                 && self.has(Extension::ScopedTypeVariables, span)
