@@ -93,6 +93,7 @@ impl Resolver<'_> {
     /// The value that the clauses of `function` define.
     pub fn function(&mut self, function: &syntax::Function) -> Result<Expr> {
         let syntax::Function { name, clauses } = function;
+        clauses.iter().try_for_each(|clause| self.check_infix_left_side(name, &clause.patterns))?;
         let arity = clauses[0].patterns.len();
         let clauses = self.clauses(&format!("function {name}"), clauses)?;
         let kind = if arity == 0 {

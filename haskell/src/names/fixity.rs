@@ -4,7 +4,7 @@ use super::resolver::Resolver;
 use crate::{
     depth::deep,
     error::{Problem, Result, Span},
-    syntax::tree::{Associativity, Expr, Fixity, Name, Piece},
+    syntax::tree::{Associativity, Expr, ExprKind, Fixity, Name, Piece},
 };
 
 pub enum Grouped<'a> {
@@ -48,6 +48,28 @@ impl Resolver<'_> {
     pub(super) fn group<'a>(&self, mut pieces: &'a [Piece]) -> Result<Grouped<'a>> {
         let end = pieces.last().map(Piece::span).unwrap_or_default();
         self.right_operand(None, &mut pieces, end)
+    }
+
+    /// Refuses a left side such as `x : xs ++ ys`, in which the operator that is being defined
+    /// would not be the outermost.
+    pub(super) fn check_infix_left_side(&self, defined: &Name, patterns: &[Expr]) -> Result<()> {
+        for (pattern, side) in patterns.iter().zip([Associativity::Left, Associativity::Right]) {
+            let (ExprKind::Operators(pieces), Ok(outer)) = (&pattern.kind, self.fixity(defined))
+            else {
+                continue;
+            };
+            for piece in pieces {
+                let Piece::Operator(name) = piece else { continue };
+                let inner = self.fixity(name)?;
+                let is_chained = inner == outer && inner.associativity == side;
+                if inner.precedence <= outer.precedence && !is_chained {
+                    let message = format!("`{name}` does not bind more tightly than `{defined}`");
+                    return Err(Problem::syntax(message, pattern.span)
+                        .help("put parentheses round this pattern"));
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Takes from `rest` all that binds more tightly than `waiting`.

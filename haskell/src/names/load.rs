@@ -150,7 +150,7 @@ impl<'a> Loader<'a> {
         let first_type = TypeId(self.entities.types.len());
         let own = Rc::new(declare_names(&mut self.entities, &parsed)?);
         let module = &mut self.entities.modules[file];
-        let name = parsed.name.map_or(module.name.clone(), |name| name.text);
+        let name = parsed.name.as_ref().unwrap_or(&Name::plain(&module.name, start)).text.clone();
         let (names, qualifier) = (own.clone(), name.clone());
         scope.layers.push(Layer { names, module: name, qualifier, needs_qualifier: false, rank });
         (module.scope, module.own) = (scope, own.clone());
@@ -160,6 +160,14 @@ impl<'a> Loader<'a> {
             Some(items) => Rc::new(exported(&Resolver::new(&self.entities, start), items)?),
             None => own,
         };
+        if let Some(name) = parsed.name.filter(|name| name.is("Main"))
+            && exports.get(Namespace::Values, "main").is_none()
+        {
+            return Err(Problem::name(
+                "the module `Main` must define and export `main`",
+                name.span,
+            ));
+        }
         Ok(self.entities.modules[file].exports.insert(exports).clone())
     }
 }

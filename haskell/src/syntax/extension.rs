@@ -12,10 +12,10 @@ macro_rules! extensions {
 }
 
 extensions! {
-    BangPatterns BinaryLiterals DeriveFunctor EmptyCase ExplicitForAll FlexibleContexts
-    FlexibleInstances GeneralizedNewtypeDeriving InstanceSigs LambdaCase MultiWayIf NamedFieldPuns
-    NoImplicitPrelude NoMonomorphismRestriction NumericUnderscores ScopedTypeVariables
-    StandaloneDeriving TupleSections TypeSynonymInstances
+    BangPatterns BinaryLiterals ConstrainedClassMethods DeriveFunctor EmptyCase ExplicitForAll
+    FlexibleContexts FlexibleInstances GeneralizedNewtypeDeriving InstanceSigs LambdaCase MultiWayIf
+    NamedFieldPuns NoImplicitPrelude NoMonomorphismRestriction NumericUnderscores
+    ScopedTypeVariables StandaloneDeriving TupleSections TypeSynonymInstances
 }
 
 /// Names that a pragma may give, and that ask for nothing beyond Haskell 2010.

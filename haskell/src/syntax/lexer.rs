@@ -169,14 +169,20 @@ impl<'a> Lexer<'a> {
         let (before, after) = (&self.text[..self.at], &self.rest()[symbol.len()..]);
         let follows_operand =
             before.ends_with(|c| is_in_word(c) || ")]}\"".contains(c)) && !before.ends_with("-}");
-        let is_prefix =
-            !follows_operand && after.starts_with(|c| is_in_word(c) || "([\"".contains(c));
+        let precedes_operand = after.starts_with(|c| is_in_word(c) || "([\"".contains(c));
+        let is_prefix = !follows_operand && precedes_operand;
         if is_prefix && symbol == "@" {
             return Err(Problem::unsupported(
                 "a type application (`TypeApplications`)",
                 self.span(1),
             )
             .help("write a signature instead, or, in a pattern, no space before the `@`"));
+        }
+        if symbol == "@" && !(follows_operand && precedes_operand) {
+            return Err(Problem::syntax(
+                "the `@` of a pattern must have no space on either side",
+                self.span(1),
+            ));
         }
         match reserved(SYMBOLS, symbol).or(reserved(&["!", "~"], symbol).filter(|_| is_prefix)) {
             Some(kind) => self.push(kind, symbol.len()),

@@ -80,6 +80,10 @@ impl Checker<'_> {
     pub fn module(&mut self, start: Span) -> Result<Vec<Binder>> {
         let mut resolver = Resolver::new(self.entities, start);
         let groups = resolver.top_level()?;
+        for written in self.entities.module(start).defaults.iter().flatten() {
+            let ty = self.convert(written, &[])?;
+            self.want_wired("Num", ty, written.span)?;
+        }
         for item in self.declarations(start)? {
             if let Item::Superclass(..) = item {
                 self.item(item)?;

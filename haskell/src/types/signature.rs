@@ -195,6 +195,16 @@ impl Checker<'_> {
             let message = format!("the type of the method `{}` must mention `{name}`", value.name);
             return Err(Problem::typing(message, signature.ty.span));
         }
+        let is_on_parameter = |each: &Predicate| self.store.are_equal(each.ty, *parameter);
+        if let Some(at) = scheme.context.iter().position(is_on_parameter) {
+            let (what, span) =
+                (format!("a method's constraint on `{name}`"), signature.context[at].span);
+            entities.module(span).extensions.require(
+                Extension::ConstrainedClassMethods,
+                &what,
+                span,
+            )?;
+        }
         scheme.variables.insert(0, *parameter);
         scheme.context.insert(0, Predicate { class, ty: *parameter });
         Ok(scheme)
