@@ -106,12 +106,12 @@ readsDigits sign base text = case span (\c -> digitValue c < base) text of
   (digits, rest) -> [(foldl' add 0 digits, rest)]
   where add total c = total * fromIntegral base + fromIntegral (sign * digitValue c)
 
+-- | As in GHC, a negative number needs no brackets, whatever the precedence.
 readsIntegral :: Num a => Int -> ReadS a
-readsIntegral outer text = bare outer text ++ readParen True (bare 0) text
+readsIntegral _ = readParen False (signed . dropWhile isSpace)
   where
-    bare level start = case dropWhile isSpace start of
-      '-' : rest | level <= (6 :: Int) -> unsigned (-1) (dropWhile isSpace rest)
-      rest -> unsigned 1 rest
+    signed ('-' : rest) = unsigned (-1) (dropWhile isSpace rest)
+    signed text = unsigned 1 text
     unsigned sign ('0' : letter : rest@(c : _))
       | letter `elem` "xX" && digitValue c < 16 = readsDigits sign 16 rest
       | letter `elem` "oO" && digitValue c < 8 = readsDigits sign 8 rest
