@@ -137,7 +137,12 @@ instance Eq Short where
   (==) = shortEq
   (/=) = shortNe
 
+-- | 'compare' for numbers. It takes fewer tests than the default, which asks about equality first.
+compareByLess :: Ord a => a -> a -> Ordering
+compareByLess a b = if a < b then LT else if a == b then EQ else GT
+
 instance Ord Short where
+  compare = compareByLess
   (<) = shortLt
   (<=) = shortLe
   (>) = shortGt
@@ -178,6 +183,7 @@ instance Eq Char where
   (==) = eqOr (\a b -> charDifference a b == 0)
 
 instance Ord Char where
+  compare = compareByLess
   (<) = ltOr (\a b -> charDifference a b < 0)
   (<=) = leOr (\a b -> charDifference a b <= 0)
   a > b = b < a

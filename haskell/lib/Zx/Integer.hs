@@ -19,6 +19,7 @@ instance Eq Integer where
   (==) = eqOr (\a b -> bigCompare a b == 0)
 
 instance Ord Integer where
+  compare = compareByLess
   (<) = ltOr (\a b -> bigCompare a b < 0)
   (<=) = leOr (\a b -> bigCompare a b <= 0)
   a > b = b < a

@@ -21,24 +21,36 @@ sizeOf (Node n _ _ _ _) = n
 node :: k -> a -> Map k a -> Map k a -> Map k a
 node k x left right = let !n = sizeOf left + sizeOf right + 1 in Node n k x left right
 
--- | Subtracting keeps this within 16 bits.
+-- | Whether a tree of the first size, which is the greater, weighs more than three of the second.
+isFarOver :: Int -> Int -> Bool
+isFarOver heavy light = intHalf (heavy - light - 1) > light
+
 outweighs :: Map k a -> Map k a -> Bool
-outweighs heavy light = excess > n && excess - n > n + 2
-  where
-    n = sizeOf light
-    excess = sizeOf heavy - n
+outweighs heavy light = sizeOf heavy > sizeOf light && isFarOver (sizeOf heavy) (sizeOf light)
 
 -- | A node whose sides are out of balance by no more than one rotation can mend.
 balance :: k -> a -> Map k a -> Map k a -> Map k a
 balance k x left right
-  | right `outweighs` left, Node _ rk rx inner outer <- right = case inner of
-      Node _ ik ix a b | needsTwo inner outer -> node ik ix (node k x left a) (node rk rx b outer)
-      _ -> node rk rx (node k x left inner) outer
-  | left `outweighs` right, Node _ lk lx outer inner <- left = case inner of
-      Node _ ik ix a b | needsTwo inner outer -> node ik ix (node lk lx outer a) (node k x b right)
-      _ -> node lk lx outer (node k x inner right)
-  | otherwise = node k x left right
-  where needsTwo inner outer = sizeOf inner - sizeOf outer > sizeOf outer
+  | onLeft > onRight = if isFarOver onLeft onRight then rotateRight k x left right else plain
+  | otherwise = if onRight > onLeft && isFarOver onRight onLeft then rotateLeft k x left right else plain
+  where
+    onLeft = sizeOf left
+    onRight = sizeOf right
+    plain = let !n = onLeft + onRight + 1 in Node n k x left right
+
+-- | Each moves weight to the side that it names. If most of it is on the inside, that takes two turns.
+rotateRight, rotateLeft :: k -> a -> Map k a -> Map k a -> Map k a
+rotateRight _ _ Tip right = right
+rotateRight k x (Node _ lk lx outer inner) right = case inner of
+  Node n ik ix a b | needsTwo n outer -> node ik ix (node lk lx outer a) (node k x b right)
+  _ -> node lk lx outer (node k x inner right)
+rotateLeft _ _ left Tip = left
+rotateLeft k x left (Node _ rk rx inner outer) = case inner of
+  Node n ik ix a b | needsTwo n outer -> node ik ix (node k x left a) (node rk rx b outer)
+  _ -> node rk rx (node k x left inner) outer
+
+needsTwo :: Int -> Map k a -> Bool
+needsTwo inner outer = intHalf (inner - 1) >= sizeOf outer
 
 -- | Puts a key between two trees of any sizes.
 link :: k -> a -> Map k a -> Map k a -> Map k a
