@@ -40,5 +40,6 @@ pub use passes::optimise;
 pub(crate) use passes::{failures, knots};
 pub use primitive::Primitive;
 pub(crate) use print::quote;
+pub(crate) use survey::Survey;
 pub use tree::{Alternative, Core, Id, Var, deep};
 pub(crate) use tree::{Expr, MAX_DEPTH, too_deep};

@@ -4,14 +4,17 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{lower::Lowering, search::Search};
+use super::{
+    lower::Lowering,
+    search::{Effort, Search},
+};
 use crate::{
     Result,
-    ir::{Core, Expr, Var},
+    ir::{Core, Expr, Survey, Var},
 };
 
 /// The work after which the other functions keep the order that they were written in.
-const ORDER_WORK: usize = 150_000;
+const ORDER_WORK: usize = 30_000;
 /// How many steps the search follows from each function, while it only compares orders.
 const WIDTH: usize = 2;
 /// The most parameters that are put in order.
@@ -25,10 +28,11 @@ pub(super) struct Candidate {
     arity: usize,
 }
 
-/// The candidates in the definitions of `globals`, in that order.
-pub(super) fn candidates(core: &Core, globals: &[Var]) -> Vec<Candidate> {
+/// The candidates in the globals of `survey`. Those in recursive ones have the most to gain, and
+/// come first.
+pub(super) fn candidates(core: &Core, survey: &Survey) -> Vec<Candidate> {
     let (mut found, mut fewest) = (Vec::new(), FxHashMap::default());
-    for &home in globals {
+    for &home in &survey.order {
         let mut functions = vec![(home, core.globals[&home])];
         let mut pending = vec![core.globals[&home]];
         while let Some(id) = pending.pop() {
@@ -53,12 +57,13 @@ pub(super) fn candidates(core: &Core, globals: &[Var]) -> Vec<Candidate> {
     found.retain(|Candidate { name, arity, .. }| {
         (2..=MOST).contains(arity) && fewest.get(name) >= Some(arity)
     });
+    found.sort_by_key(|candidate| !survey.recursive.contains(&candidate.home));
     found
 }
 
 /// Moves one parameter at a time to another place, for as long as that makes the code cheaper.
 pub(super) fn choose(lowering: &mut Lowering, candidates: &[Candidate]) -> Result<()> {
-    let mut search = Search::new(WIDTH, ORDER_WORK);
+    let mut search = Search::new(WIDTH, Effort { thorough: ORDER_WORK, greedy: ORDER_WORK });
     for &Candidate { home, name, arity } in candidates {
         let mut tried = FxHashSet::default();
         let mut best = (f32::INFINITY, Vec::from_iter(0..arity));

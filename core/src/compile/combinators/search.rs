@@ -35,18 +35,26 @@ pub(super) fn check_work(code: &Code) -> Result<()> {
     Err(Error::new(ErrorKind::Limit, message))
 }
 
+/// The work at which a search gives up some of its care.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Effort {
+    /// Until this, several steps are followed from each function.
+    pub(super) thorough: usize,
+    /// Until this, the step that looks best is taken. After it, the first tile that fits is.
+    pub(super) greedy: usize,
+}
+
 pub(super) struct Search {
-    /// How many steps are followed from each function.
+    /// How many steps are followed from each function, while it is thorough.
     width: usize,
-    /// The work after which the first tile that fits is taken.
-    patience: usize,
+    pub(super) effort: Effort,
     /// What each function costs, and the step that it takes.
     solved: FxHashMap<Term, (f32, Term)>,
 }
 
 impl Search {
-    pub(super) fn new(width: usize, patience: usize) -> Search {
-        Search { width, patience, solved: FxHashMap::default() }
+    pub(super) fn new(width: usize, effort: Effort) -> Search {
+        Search { width, effort, solved: FxHashMap::default() }
     }
 
     /// Solves the closed `term`, and gives the T-states that its routing is expected to take.
@@ -81,13 +89,19 @@ impl Search {
             vars.push(var);
             (body, chance) = (inner, own);
         }
-        let is_hurried = code.work > self.patience;
+        let is_hurried = code.work > self.effort.greedy;
+        let is_thorough = code.work < self.effort.thorough;
         let mut steps = tiles(code, &vars, body, chance, is_hurried);
         if !is_hurried {
+            let waits = waits(code, &vars, body, chance).into_iter().map(|term| (0.0, term));
             let promise = |&(cost, term): &(f32, Term)| cost + code.estimate(term);
             steps.sort_by(|a, b| promise(a).total_cmp(&promise(b)));
-            steps.truncate(self.width);
-            steps.extend(waits(code, &vars, body, chance).into_iter().map(|term| (0.0, term)));
+            steps.truncate(if is_thorough { self.width } else { 1 });
+            steps.extend(waits);
+            if !is_thorough {
+                steps.sort_by(|a, b| promise(a).total_cmp(&promise(b)));
+                steps.truncate(1);
+            }
         }
         let mut best = None;
         for (own, next) in steps {

@@ -75,25 +75,12 @@ impl Lowering<'_> {
         let mut second = self.branch(value, pair[1], chances[1])?;
         let fields = pair.map(|alternative| alternative.fields.len() as u32);
         // The second branch is the cheaper to route into.
-        if fields == [0, 0]
-            && (chances[0], self.level(first)) > (chances[1], self.level(second))
-            && let Some(negation) = self.negation(value)
-        {
+        let is_heavier = (chances[0], self.level(first)) > (chances[1], self.level(second));
+        if let Some(negation) = self.negation(value, is_heavier).filter(|_| fields == [0, 0]) {
             (value, first, second) = (negation, second, first);
         }
         let function = self.code.apply(value, &[first], chance);
         Ok(self.choice(Choice::Two(fields[0], fields[1]), function, second, chance))
-    }
-
-    /// The comparison that holds when `test` does not.
-    fn negation(&mut self, test: Term) -> Option<Term> {
-        use Rule::*;
-        let Form::Apply(outer) = self.code[test] else { return None };
-        let Form::Apply(inner) = self.code[outer.function] else { return None };
-        let Form::Rule(rule) = self.code[inner.function] else { return None };
-        let pair = [[Eq, Ne], [Lt, Ge], [Gt, Le]].into_iter().find(|pair| pair.contains(&rule))?;
-        let opposite = pair[usize::from(pair[0] == rule)];
-        Some(self.code.rule(opposite, &[inner.argument, outer.argument], outer.chance))
     }
 
     /// A `case` of more than two constructors. The variables of this function wait on the spine until

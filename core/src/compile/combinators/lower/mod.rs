@@ -8,6 +8,7 @@
 //! function is. So such a call is *pinned* to a variable of the function, and is made afresh.
 
 mod choice;
+mod operands;
 
 use rustc_hash::FxHashMap;
 
@@ -181,6 +182,12 @@ impl<'a> Lowering<'a> {
                     let rule = primitive.rule().expect("what needs no arguments is a rule");
                     self.operation(rule, left, right, chance)
                 }
+                (Expr::Primitive(primitive), &[fallback, left, right])
+                    if primitive.has_fallback() =>
+                {
+                    let rule = primitive.rule().expect("what has a fallback is a rule");
+                    self.checked(rule, fallback, [left, right], chance)
+                }
                 _ => represent::build(self.core, &mut self.code, &head, arguments, chance),
             };
         }
@@ -280,25 +287,5 @@ impl<'a> Lowering<'a> {
         }
         let first = self.code.add(Form::Apply(Apply { pin: Some(pin), ..apply }));
         Ok(self.code.apply(first, &arguments[1..], chance))
-    }
-
-    /// Puts last the operand whose variable is abstracted first, where the rule allows.
-    fn operation(&mut self, rule: Rule, left: Term, right: Term, chance: Chance) -> Term {
-        use Rule::*;
-        let (mirror, first) = match (rule, self.code[right]) {
-            _ if self.level(left) <= self.level(right) => {
-                return self.code.rule(rule, &[left, right], chance);
-            }
-            (Sub, Form::Number(number)) => {
-                (Add, self.code.add(Form::Number(number.wrapping_neg())))
-            }
-            (Add | Mul | Eq | Ne | And | Or | Xor, _) => (rule, right),
-            (Lt, _) => (Gt, right),
-            (Gt, _) => (Lt, right),
-            (Le, _) => (Ge, right),
-            (Ge, _) => (Le, right),
-            _ => return self.code.rule(rule, &[left, right], chance),
-        };
-        self.code.rule(mirror, &[first, left], chance)
     }
 }

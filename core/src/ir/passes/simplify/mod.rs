@@ -63,14 +63,14 @@ pub(super) fn tidy(core: &mut Core, root: Var) {
 
 /// Simplifies each global once. `fuel` is how many more nodes may be copied.
 fn round(core: &mut Core, root: Var, fuel: &mut u32) {
-    let survey = core.survey(root);
-    for &var in &survey.order {
+    let mut survey = core.survey(root);
+    for var in std::mem::take(&mut survey.order) {
         let value = core.globals[&var];
         if !core.is_shallow(value) {
             continue;
         }
         let (uses, bindings, evaluated, scrutinised) = Default::default();
-        let survey = &survey;
+        let survey = &mut survey;
         let mut pass = Simplifier { core, survey, fuel, uses, bindings, evaluated, scrutinised };
         pass.count(value, 0);
         let (value, mut parts) = (pass.value(value), Vec::new());
@@ -99,7 +99,7 @@ enum Binding {
 
 struct Simplifier<'a> {
     core: &'a mut Core,
-    survey: &'a Survey,
+    survey: &'a mut Survey,
     fuel: &'a mut u32,
     uses: FxHashMap<Var, Uses>,
     bindings: FxHashMap<Var, Binding>,
@@ -293,14 +293,12 @@ impl Simplifier<'_> {
         if let Some(&Binding::Moved(value)) = self.bindings.get(&var) {
             return self.applied(value, arguments);
         }
-        // What a global lacks in places, it takes from its mention.
-        let place = self.core.place(id).filter(|_| self.core.globals.contains_key(&var));
         match self.definition(var) {
             Some(value)
                 if self.core.expr(value).is_atom()
                     || (self.core.is_trivial(value) && !arguments.is_empty()) =>
             {
-                let copy = self.core.copy_to(value, place, &mut FxHashMap::default());
+                let copy = self.copy(id, var, value);
                 self.applied(copy, arguments)
             }
             _ if arguments.is_empty() => id,
@@ -314,11 +312,24 @@ impl Simplifier<'_> {
             }
             Some(value) if self.is_worth_copying(id, var, value, &arguments) => {
                 *self.fuel -= self.core.size(value);
-                let copy = self.core.copy_to(value, place, &mut FxHashMap::default());
+                let copy = self.copy(id, var, value);
                 self.enter(copy, arguments)
             }
             _ => self.call(id, &arguments),
         }
+    }
+
+    /// `value`, the definition of `var`, for use in place of `mention`.
+    fn copy(&mut self, mention: Id, var: Var, value: Id) -> Id {
+        // Unless this was its last use, whatever it mentions is now mentioned once more.
+        let uses = &mut self.survey.uses;
+        if uses.get_mut(&var).map(|left| std::mem::replace(left, left.saturating_sub(1))) != Some(1)
+        {
+            self.core.mentions(value).for_each(|used| _ = uses.entry(used).and_modify(|n| *n += 1));
+        }
+        // What a global lacks in places, it takes from its mention.
+        let place = self.core.place(mention).filter(|_| self.core.globals.contains_key(&var));
+        self.core.copy_to(value, place, &mut FxHashMap::default())
     }
 
     /// Applies a function whose variables have not been counted.
@@ -336,9 +347,13 @@ impl Simplifier<'_> {
                 || join::is_construction(self.core, body)
                 || (self.scrutinised == Some(mention) && join::gives_constructors(self.core, body))
         };
+        let is_specialised = || {
+            let mut given = parameters.iter().zip(arguments().rev());
+            given.any(|(&var, id)| self.is_known_function(id) && gains_from(self.core, body, var))
+        };
         let is_small_enough = size <= SMALL
             || (size <= FOLDED && is_folded())
-            || (size <= SPECIALISED && arguments().any(|id| self.is_known_function(id)))
+            || (size <= SPECIALISED && is_specialised())
             || (size <= SINGLE && self.survey.uses.get(&var) == Some(&1));
         is_small_enough
             && !parameters.is_empty()
@@ -370,4 +385,15 @@ impl Simplifier<'_> {
             _ => false,
         }
     }
+}
+
+/// Whether a copy of `body` is the better for knowing the function `parameter`. A loop is, only if it
+/// uses that at each turn.
+fn gains_from(core: &Core, body: Id, parameter: Var) -> bool {
+    let loops = core.walk(body).filter_map(|id| match core.expr(id) {
+        Expr::Rec(bindings, _) => Some(bindings[0].1),
+        _ => None,
+    });
+    let uses: Vec<_> = loops.map(|id| core.mentions(id).any(|var| var == parameter)).collect();
+    uses.is_empty() || uses.contains(&true)
 }
