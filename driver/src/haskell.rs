@@ -1,6 +1,6 @@
 //! Haskell, whose compiler is a crate of its own.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use zxski_core::{
     Result,
@@ -87,15 +87,20 @@ pub(crate) fn is_unfinished(session: &Session, entry: &str) -> bool {
     matches!(phrase, Phrase::Unfinished | Phrase::UnfinishedExpression)
 }
 
-/// The entries that still define something, by their first name. Those that define no function or
-/// variable go by their number, which puts them first, and imports before all.
+/// The entries that still define something, each by the first of its names that no later entry
+/// hides. Those that define no function or variable go by their number, which puts them first.
 pub(crate) fn definitions(session: &Session) -> BTreeMap<String, String> {
-    let key = |index, text: &str, names: &[String]| match names.first() {
-        Some(name) => name.clone(),
-        None => format!(" {}{index:06}", u8::from(!text.starts_with("import "))),
-    };
-    let entries = session.entries().enumerate();
-    entries.map(|(index, (text, names))| (key(index, text, names), dedented(text))).collect()
+    let (mut definitions, mut hidden) = (BTreeMap::new(), BTreeSet::new());
+    for (age, (text, names)) in session.entries().rev().enumerate() {
+        let key = if names.is_empty() {
+            Some(format!(" {}{}", u8::from(!text.starts_with("import ")), usize::MAX - age))
+        } else {
+            names.iter().find(|name| !hidden.contains(name)).cloned()
+        };
+        hidden.extend(names);
+        definitions.extend(key.map(|key| (key, dedented(text))));
+    }
+    definitions
 }
 
 /// A text without the margin that all its lines share.

@@ -15,6 +15,14 @@ use crate::{
     syntax::Extension,
 };
 
+/// What the types of a group are general in.
+pub(super) struct Generalised {
+    pub variables: Vec<Type>,
+    pub context: Vec<Predicate>,
+    /// The dictionary for each constraint of the context.
+    pub parameters: Rc<[EvidenceId]>,
+}
+
 fn define(binder: &Binder, parameters: &Rc<[EvidenceId]>, value: Term) -> Rc<Definition> {
     let (item, name) = (Item::Variable(binder.variable), binder.name.clone());
     Rc::new(Definition { item, name, parameters: parameters.clone(), value })
@@ -96,7 +104,8 @@ impl Checker<'_> {
         let is_restricted =
             group.iter().any(|each| each.pattern.is_some() || (each.is_simple && !is_free));
         let types: Vec<_> = inferred.iter().map(|&(_, ty)| ty).collect();
-        let (variables, context, parameters) = self.generalise(&types, first, is_restricted)?;
+        let Generalised { variables, context, parameters } =
+            self.generalise(&types, first, is_restricted)?;
         self.within_limits(group[0].value.span)?;
         arguments.get_or_init(|| parameters.clone());
         for (variable, ty) in inferred {
@@ -145,7 +154,7 @@ impl Checker<'_> {
         types: &[Type],
         first: usize,
         is_restricted: bool,
-    ) -> Result<(Vec<Type>, Vec<Predicate>, Rc<[EvidenceId]>)> {
+    ) -> Result<Generalised> {
         let level = self.level;
         let mut left = self.simplify(first)?;
         if is_restricted {
@@ -185,7 +194,7 @@ impl Checker<'_> {
         self.wanted.extend(own);
         self.simplify(first)?;
         self.given.truncate(givens);
-        Ok((variables, context, parameters))
+        Ok(Generalised { variables, context, parameters })
     }
 
     /// The constraints of `wanted` without repeats, and without those that are superclasses of others.

@@ -3,6 +3,7 @@
 use std::rc::Rc;
 
 use super::{
+    binding::Generalised,
     checker::{Checker, Reason},
     store::{Node, Scheme, Type},
     tree::{Definition, Item, Term},
@@ -240,7 +241,7 @@ impl Checker<'_> {
         (self.is_interactive, self.level) = (true, 1);
         let (_, ty) = self.infer(expr)?;
         self.level = 0;
-        let (variables, context, _) = self.generalise(&[ty], 0, false)?;
+        let Generalised { variables, context, .. } = self.generalise(&[ty], 0, false)?;
         self.solve_all()?;
         Ok(self.printer(&[ty]).scheme(&Scheme { variables, context, ty }))
     }
