@@ -79,7 +79,7 @@ pub enum DraftKind {
 /// What is known of a text that has been read, and not run.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
-pub struct Checked {
+pub struct DraftCheck {
     /// The notation that it was read in.
     pub lang: Lang,
     /// What it holds.
@@ -88,6 +88,31 @@ pub struct Checked {
     pub definitions: Vec<Definition>,
     /// Remarks on it.
     pub notes: Vec<Note>,
+}
+
+/// A text of terms, the definitions that hold after it, and the remarks on it.
+pub(crate) struct Terms {
+    pub script: Script,
+    pub env: Env,
+    notes: Vec<Note>,
+}
+
+impl Terms {
+    fn checked(self) -> DraftCheck {
+        let Terms { script, notes, .. } = self;
+        let kind = match (script.terms.len(), script.chains.len()) {
+            (1, 0) => DraftKind::Term,
+            (0, 0) => DraftKind::Definitions,
+            _ => DraftKind::Program,
+        };
+        let mut definitions: Vec<Definition> = Vec::new();
+        for name in script.definitions.iter().take(OFFERED_DEFINITIONS) {
+            let Some(definition) = Definition::of(name, script.lang) else { continue };
+            definitions.retain(|old| old.name != definition.name);
+            definitions.push(definition);
+        }
+        DraftCheck { lang: script.lang, kind, definitions, notes }
+    }
 }
 
 impl Draft {
@@ -106,34 +131,22 @@ impl Draft {
     ///
     /// # Errors
     /// The text is faulty.
-    pub fn check(&self) -> Result<Checked> {
-        if let Some(checked) = self.check_terms()? {
-            return Ok(checked);
+    pub fn check(&self) -> Result<DraftCheck> {
+        if let Some(terms) = self.terms()? {
+            return Ok(terms.checked());
         }
         let run = self.run()?;
         let (lang, notes) = (run.lang(), run.notes().to_vec());
-        Ok(Checked { lang, kind: DraftKind::Program, definitions: Vec::new(), notes })
+        Ok(DraftCheck { lang, kind: DraftKind::Program, definitions: Vec::new(), notes })
     }
 
-    /// As [`check`](Draft::check), but it gives nothing unless the text is made of terms. A front
-    /// end that calls only this links no Z80 and no Haskell.
+    /// As [`check`](Draft::check), but it gives nothing unless the text is plainly made of terms. A
+    /// front end that calls only this links no Z80 and no Haskell.
     ///
     /// # Errors
     /// The text is faulty.
-    pub fn check_terms(&self) -> Result<Option<Checked>> {
-        let Some((script, _, notes)) = self.script()? else { return Ok(None) };
-        let kind = match (script.terms.len(), script.chains.len()) {
-            (1, 0) => DraftKind::Term,
-            (0, 0) => DraftKind::Definitions,
-            _ => DraftKind::Program,
-        };
-        let mut definitions: Vec<Definition> = Vec::new();
-        for name in script.definitions.iter().take(OFFERED_DEFINITIONS) {
-            let Some(definition) = Definition::of(name, script.lang) else { continue };
-            definitions.retain(|old| old.name != definition.name);
-            definitions.push(definition);
-        }
-        Ok(Some(Checked { lang: script.lang, kind, definitions, notes }))
+    pub fn check_terms(&self) -> Result<Option<DraftCheck>> {
+        Ok(self.plain_terms()?.map(Terms::checked))
     }
 
     /// Starts to evaluate the text.
@@ -157,14 +170,29 @@ impl Draft {
         Ok(TermSettings { lang: self.settings.lang, earlier: self.env()?, ..Default::default() })
     }
 
-    /// What a text of terms holds, the definitions after it, and the remarks on it.
-    pub(crate) fn script(&self) -> Result<Option<(Script, Env, Vec<Note>)>> {
-        let mut reading = self.reading();
+    /// What the text holds, unless it is a program.
+    pub(crate) fn terms(&self) -> Result<Option<Terms>> {
+        let (mut reading, mut env) = (self.reading(), self.env()?);
         if !reading.has_terms() || reading.io.is_some() {
             return Ok(None);
         }
-        let mut env = self.env()?;
-        Ok(Some((reading.script(&mut env)?, env, reading.notes)))
+        Ok(Some(Terms { script: reading.script(&mut env)?, env, notes: reading.notes }))
+    }
+
+    /// The same, but also nothing if it would take a compiler to tell what the text looks like.
+    pub(crate) fn plain_terms(&self) -> Result<Option<Terms>> {
+        let (Draft { source, settings, .. }, mut env) = (self, self.env()?);
+        let is_plain = match settings.lang {
+            Some(lang) => matches!(lang, Lang::Ski | Lang::Cl | Lang::Lc),
+            None => source.named_lang().is_none() && !may_be_a_program(&source.text),
+        };
+        if !is_plain || settings.io.is_some() {
+            return Ok(None);
+        }
+        let script = env.script(&source.text, settings.lang);
+        let mut script = script.map_err(|error| source.locate(error))?;
+        let notes = script.notes.drain(..).map(|note| source.locate_note(note)).collect();
+        Ok(Some(Terms { script, env, notes }))
     }
 
     fn reading(&self) -> Reading {
@@ -177,5 +205,24 @@ impl Draft {
             env.define(&definition.name, definition.read()?);
         }
         Ok(env)
+    }
+}
+
+/// Whether the text has any of the marks by which another notation is [guessed](crate::guess).
+fn may_be_a_program(text: &str) -> bool {
+    text.contains(['@', '#', '`', '*'])
+        || text.contains("main")
+        || matches!(text.split_whitespace().next(), Some("app" | "lam"))
+        || text.chars().all(|it| it.is_whitespace() || matches!(it, '0' | '1'))
+}
+
+#[test]
+fn the_quick_check_agrees_with_the_whole_one_or_gives_way() {
+    let terms = ["S K K x", "(λx.xx) y", "M = x->x x", "K (", "$nosuch", "SUCC 2"];
+    let others = ["app lam x x 7", "main = show 1", "@@Ka b", "0010", "``skk", "x # a comment"];
+    for text in terms.into_iter().chain(others) {
+        let draft = Draft { source: Source::new("<input>", text), ..Draft::default() };
+        let wanted = terms.contains(&text).then(|| draft.check());
+        assert_eq!(draft.check_terms().transpose(), wanted, "{text}");
     }
 }

@@ -53,7 +53,7 @@ pub mod workbench;
 pub use budget::{Budget, Status};
 pub use build::{BuildRequest, Image, build, runtime_sources};
 pub use check::{CheckReport, CheckRequest, Typing, check};
-pub use draft::{Checked, Definition, Draft, DraftKind};
+pub use draft::{Definition, Draft, DraftCheck, DraftKind};
 pub use error::{Error, ErrorKind, Note, NoteKind, Remedy, Result};
 pub use machine::{Counts, Routine};
 pub use place::Place;

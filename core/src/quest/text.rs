@@ -109,7 +109,7 @@ impl Text {
     }
 
     /// The text as HTML that is safe to put into a page. It has only elements that shape text,
-    /// each of them closed, and no attribute but the `http` or `https` address of a link.
+    /// each of them closed, and no attribute but a link's `http`, `https` or `#` address.
     ///
     /// ```
     /// use zxski_core::quest::Text;
@@ -123,8 +123,9 @@ impl Text {
             match piece {
                 Piece::Words(words) => html += &html_escape::encode_text(&words),
                 Piece::Start(name, link) if HARMLESS.contains(&name.as_str()) => {
-                    let is_web =
-                        |link: &String| link.starts_with("https://") || link.starts_with("http://");
+                    let is_web = |link: &String| {
+                        ["https://", "http://", "#"].iter().any(|start| link.starts_with(start))
+                    };
                     html += &match link.filter(|link| name == "a" && is_web(link)) {
                         Some(link) => {
                             let link = html_escape::encode_double_quoted_attribute(&link);

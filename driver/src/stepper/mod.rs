@@ -41,7 +41,7 @@ use zxski_core::{
 };
 
 use crate::{
-    draft::Draft,
+    draft::{Draft, Terms},
     error::{Error, Result},
 };
 
@@ -76,25 +76,34 @@ impl Stepper {
     /// # Errors
     /// The text is faulty, or has no term.
     pub fn new(draft: &Draft, strategy: Option<Strategy>) -> Result<Stepper> {
-        match Stepper::rewriting(draft, strategy)? {
+        match Stepper::of_terms(strategy, || draft.terms())? {
             Some(stepper) => Ok(stepper),
             None => Ok(Stepper(Box::new(MachineSteps::new(draft.clone())?))),
         }
     }
 
-    /// As [`new`](Stepper::new), but it gives nothing where that would use the machine. A front end
-    /// that calls only this links no Z80 and no Haskell.
+    /// As [`new`](Stepper::new), but it gives nothing unless the text is plainly for the rewriter.
+    /// A front end that calls only this links no Z80 and no Haskell.
     ///
     /// # Errors
     /// The text is faulty, or has no term.
     pub fn rewriting(draft: &Draft, strategy: Option<Strategy>) -> Result<Option<Stepper>> {
+        Stepper::of_terms(strategy, || draft.plain_terms())
+    }
+
+    fn of_terms(
+        strategy: Option<Strategy>,
+        read: impl FnOnce() -> Result<Option<Terms>>,
+    ) -> Result<Option<Stepper>> {
         let order = match strategy {
             Some(Strategy::Machine) => return Ok(None),
             Some(Strategy::Order(order)) => Some(order),
             None => None,
         };
-        let Some((script, env, _)) = draft.script()? else { return Ok(None) };
-        let Ok(term) = script.value() else { return Err(Error::fault("there is no term to step")) };
+        let Some(Terms { script, env, .. }) = read()? else { return Ok(None) };
+        let Ok(term) = script.value() else {
+            return Err(Error::fault("there is no term to step, so the text can only be run"));
+        };
         Ok(Some(Stepper(Box::new(TermSteps::new(term, script.lang, env, order)))))
     }
 

@@ -1,0 +1,127 @@
+//! Whole runs of a program: to see its output, or to compare two machines.
+
+use serde::Serialize;
+use zxski_driver::{
+    Budget, Error, Note, Piece, Result, Run, Status,
+    diff::{Diff, DiffRequest},
+    target_named,
+};
+
+use crate::text::EditorText;
+
+pub struct Program {
+    /// There is none once it has ended.
+    run: Option<Run>,
+    line: Line,
+}
+
+/// What the last line began with, if it lacks its newline.
+#[derive(Clone, Copy, PartialEq)]
+enum Line {
+    Ended,
+    Output,
+    Result,
+}
+
+impl Line {
+    /// A result starts a line of its own, and what is put while it is printed stays in that line.
+    fn add(&mut self, kind: Line, bytes: &[u8], out: &mut Vec<u8>) {
+        if (*self, kind) == (Line::Output, Line::Result) {
+            self.add(Line::Output, b"\n", out);
+        }
+        if bytes.ends_with(b"\n") {
+            *self = Line::Ended;
+        } else if !bytes.is_empty() && (*self == Line::Ended || bytes.contains(&b'\n')) {
+            *self = kind;
+        }
+        out.extend(bytes);
+    }
+}
+
+#[derive(Serialize)]
+pub struct Advance {
+    state: Status,
+    steps: u64,
+    error_output: String,
+    notes: Vec<Note>,
+    problem: Option<Error>,
+    /// The status that `zxski run` would end with.
+    status: u8,
+}
+
+impl Program {
+    pub fn start(text: &EditorText, max_steps: Option<u64>) -> Result<Program> {
+        let mut draft = text.draft()?;
+        (draft.settings.max_steps, draft.settings.skip_peak) = (max_steps, true);
+        Ok(Program { run: Some(draft.run()?), line: Line::Ended })
+    }
+
+    pub fn give(&mut self, input: &[u8], is_last: bool) -> Result<()> {
+        let run = self.run.as_mut().ok_or_else(|| Error::usage("the program has ended"))?;
+        run.give_input(input);
+        if is_last {
+            run.end_input();
+        }
+        Ok(())
+    }
+
+    /// Goes on, and adds to `out` what `zxski run` would print.
+    pub fn advance(&mut self, budget: u64, out: &mut Vec<u8>) -> Result<Advance> {
+        let run = self.run.as_mut().ok_or_else(|| Error::usage("the program has ended"))?;
+        let (state, steps) = (run.advance(Budget::Steps(budget)), run.steps());
+        let mut error_output = String::new();
+        for piece in run.take_text() {
+            match piece {
+                Piece::Output(bytes) => self.line.add(Line::Output, &bytes, out),
+                Piece::Result(bytes) => self.line.add(Line::Result, &bytes, out),
+                Piece::EndOfResult => self.line.add(Line::Result, b"\n", out),
+                Piece::ErrorOutput(bytes) => error_output += &String::from_utf8_lossy(&bytes),
+                _ => {}
+            }
+        }
+        // A stream's bytes are passed on just as they are.
+        if state == Status::Finished && self.line != Line::Ended && run.io().is_none() {
+            out.push(b'\n');
+        }
+        let mut advance =
+            Advance { state, steps, error_output, notes: Vec::new(), problem: None, status: 0 };
+        if let Some(run) = self.run.take_if(|_| state == Status::Finished) {
+            let evaluation = run.finish();
+            out.extend(evaluation.partial.iter().flat_map(|term| term.bytes().chain([b'\n'])));
+            advance.status = evaluation.error.as_ref().map_or(0, Error::status);
+            (advance.notes, advance.problem) = (evaluation.notes, evaluation.error);
+        }
+        Ok(advance)
+    }
+}
+
+#[derive(Serialize)]
+pub struct Comparison {
+    steps: u64,
+    has_ended: bool,
+    difference: Option<String>,
+    /// Why the program stopped short on both machines.
+    ending: Option<String>,
+}
+
+/// The program's input is empty.
+pub fn start_diff(text: &EditorText, target: &str) -> Result<Diff> {
+    let mut request = DiffRequest::program(text.source()?);
+    (request.lang, request.io, request.target) = (text.lang, text.io, Some(target_named(target)?));
+    let mut diff = Diff::new(request);
+    diff.end_input();
+    Ok(diff)
+}
+
+pub fn advance_diff(work: &mut Option<Diff>, budget: u64) -> Result<Comparison> {
+    let diff = work.as_mut().ok_or_else(|| Error::usage("nothing is being compared"))?;
+    let has_ended = diff.advance(Budget::Steps(budget)) == Status::Finished;
+    let mut comparison =
+        Comparison { steps: diff.progress(), has_ended, difference: None, ending: None };
+    if let Some(report) = work.take_if(|_| has_ended).map(Diff::finish) {
+        report.error.map_or(Ok(()), Err)?;
+        comparison.difference = report.difference.map(|difference| difference.to_string());
+        comparison.ending = report.ending;
+    }
+    Ok(comparison)
+}

@@ -1,0 +1,110 @@
+import { readFileSync } from "node:fs";
+import { expect, type Page } from "@playwright/test";
+import { button, choose, copied, downloaded, ROOT, test, type, upload, zxski } from "./helpers";
+
+const screen = (page: Page) => page.locator(".screen pre");
+
+async function typeLine(page: Page, line: string): Promise<void> {
+  await page.locator(".screen").focus();
+  await page.keyboard.type(`${line}\n`);
+}
+
+test.beforeEach(async ({ page }) => {
+  await page.goto("spectrum.html");
+  await expect(screen(page)).toContainText(">");
+});
+
+test("a term is typed at the prompt, and BREAK stops Ω", async ({ page }) => {
+  await typeLine(page, "SII(SII)");
+  await expect(screen(page)).toContainText("SII(SII)");
+  await expect(async () => {
+    await page.keyboard.press("Escape");
+    await expect(screen(page)).toContainText(/break/i, { timeout: 2000 });
+  }).toPass();
+  await typeLine(page, "2 3 + 0");
+  await expect(screen(page)).toContainText(/^9$/m);
+});
+
+test("the keys on the screen type, with both shifts", async ({ page }) => {
+  for (const key of ["CAPS SHIFT", "I", "SYMBOL SHIFT", "8", "Q", "SYMBOL SHIFT", "9", "ENTER"])
+    await button(page, key).click();
+  await expect(screen(page)).toContainText(/> I\(q\)\s+q$/m);
+});
+
+test("an example runs, and is built to the same bytes as by `zxski build`", async ({
+  page,
+}, info) => {
+  await button(page, "Full speed").click();
+  await choose(page, "Examples", "queens.fun");
+  await expect(screen(page)).toContainText(
+    zxski(["run", "examples/queens.fun"]).stdout.trim().split("\n").at(-1) ?? "",
+  );
+  for (const [target, name] of [
+    ["48k", "queens.tap"],
+    ["48k", "queens.wav"],
+    ["16k", "queens.z80"],
+    ["cpm", "queens.com"],
+  ] as const) {
+    await page.getByLabel("For", { exact: true }).selectOption(target);
+    const file = info.outputPath(name);
+    expect(zxski(["build", "examples/queens.fun", "--target", target, "-o", file]).status).toBe(0);
+    expect((await downloaded(page, "Download", name)).equals(readFileSync(file))).toBe(true);
+  }
+});
+
+test("the tape is played as sound", async ({ page }) => {
+  await button(page, "Play to EAR").click();
+  await expect
+    .poll(() => page.locator("audio").evaluate((audio: HTMLAudioElement) => audio.duration))
+    .toBeGreaterThan(10);
+});
+
+test("diff compares the machines", async ({ page }) => {
+  const steps = /no difference in (\d+)/.exec(
+    zxski(["diff", "examples/sierpinski.fun"]).stdout,
+  )?.[1];
+  await button(page, "Diff").click();
+  await expect(page.locator(".program")).toContainText(
+    `No difference in ${Number(steps).toLocaleString("en")} steps`,
+  );
+});
+
+test("a dropped tape loads, and has a deck", async ({ page }) => {
+  const dataTransfer = await page.evaluateHandle(
+    (bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([new Uint8Array(bytes)], "msk48.tzx"));
+      return transfer;
+    },
+    [...readFileSync(`${ROOT}/roms/msk48.tzx`)],
+  );
+  await page.locator(".screen").dispatchEvent("drop", { dataTransfer });
+  await expect(page.locator(".machine")).toContainText("End of tape");
+  await typeLine(page, "@@@+I4200 54");
+  await expect(screen(page)).toContainText(/^4254$/m);
+  await button(page, "Rewind the tape").click();
+  await expect(page.locator(".machine")).toContainText("Block 1 of");
+});
+
+test("a snapshot is saved, and goes on where it was", async ({ page }) => {
+  await typeLine(page, "kept = K");
+  await expect(screen(page)).toContainText(/kept = K\s+>/);
+  const snapshot = await downloaded(page, "Save", "A snapshot");
+  await choose(page, "Load", "The msk prompt");
+  await expect(screen(page)).not.toContainText("kept");
+  await upload(page, "Load", "A tape", { "saved.z80": snapshot });
+  await expect(screen(page)).toContainText("kept");
+  await typeLine(page, "kept yes no");
+  await expect(screen(page)).toContainText(/^yes$/m);
+});
+
+test("a link runs a program, and an edited one is set aside", async ({ page }) => {
+  await type(page, "Program", 'main = "linked"');
+  const link = await copied(page, "Copy a link to this program");
+  await type(page, "Program", 'main = "mine"');
+  await page.goto(link);
+  await expect(screen(page)).toContainText("linked");
+  await choose(page, "Examples", "Your ");
+  await button(page, "Run").click();
+  await expect(screen(page)).toContainText("mine");
+});
