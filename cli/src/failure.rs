@@ -52,6 +52,7 @@ fn how_to_raise(limit: Limit) -> Option<&'static str> {
 pub fn how_to_apply(remedy: Remedy, lang_option: &str) -> Option<String> {
     Some(match remedy {
         Remedy::Lang { looks_like, .. } => format!("try `{lang_option} {looks_like}`"),
+        Remedy::Needs(lang) => format!("try `{lang_option} {lang}`, and ask for nothing else"),
         Remedy::UnderLambdas if lang_option == LANG_OPTION => "try `--under-lambdas`".into(),
         Remedy::UnderLambdas => "try `!goal under-lambdas`, which is `--under-lambdas`".into(),
         Remedy::Rom => "give it a 48K ROM, Sinclair's or OpenSE, with --rom PATH".into(),

@@ -48,6 +48,8 @@ pub enum Remedy {
         /// The one that it seems to be in.
         looks_like: Lang,
     },
+    /// Choose this notation, which the request needs.
+    Needs(Lang),
     /// Give the emulator a real ROM.
     Rom,
     /// Rewrite the bodies of lambdas too.

@@ -15,7 +15,7 @@ use zxski_haskell::IntBits;
 
 use super::terms::{PROBING_STEPS, TermReader, TermSettings};
 use crate::{
-    error::{Error, Note, Result},
+    error::{Error, Note, Remedy, Result},
     reading::Reading,
     source::Source,
     style::{Choice, SHOWN_STEPS, ShownBytes, TermStyle},
@@ -173,8 +173,8 @@ fn program(reading: &mut Reading, request: &ConvertRequest) -> Result<String> {
             lam::parse(text).map(|program| program.to_string())
         }
         Some(ConvertTo::Lam) => {
-            return Err(Error::usage("converting to lam only indents a lam program")
-                .with_help("choose the notation lam, and ask for nothing else"));
+            let error = Error::usage("converting to lam only indents a lam program");
+            return Err(Error { remedy: Some(Remedy::Needs(Lang::Lam)), ..error });
         }
         Some(ConvertTo::Core) if reading.has_terms() || !is_plain => {
             return Err(Error::usage("only a whole program is converted to core")
