@@ -38,12 +38,15 @@ pub struct Args {
     /// What the random programs come from
     #[arg(long, default_value_t = 0, requires = "random")]
     seed: u64,
+    /// Print a random program that fails as it is, without shrinking it
+    #[arg(long, requires = "random")]
+    no_shrink: bool,
     /// Compare after every reduction, and not only at each collection and at the end
     #[arg(long)]
     lockstep: bool,
-    /// The Z80: 48k, 16k, next or cpm
-    #[arg(long, visible_alias = "target", value_name = "MACHINE", default_value = "48k", value_parser = target_named)]
-    on: Target,
+    /// The Z80: 48k, 16k, next or cpm [default: 48k]
+    #[arg(long, visible_alias = "target", value_name = "MACHINE", value_parser = target_named)]
+    on: Option<Target>,
     /// The notation [default: the file's extension, or ski]
     #[arg(long, conflicts_with = "random")]
     lang: Option<Lang>,
@@ -70,7 +73,9 @@ pub struct Args {
 pub fn run(args: Args) -> Outcome {
     let report = match request(&args) {
         Ok(request) => compare(Diff::new(request), args.random)?,
-        Err(error) => DiffReport::of_error(On::Z80(args.on), Some(error)),
+        Err(error) => {
+            DiffReport::of_error(On::Z80(args.on.unwrap_or(Target::Spectrum48)), Some(error))
+        }
     };
     let stats = report.stats.filter(|_| args.stats && !args.json);
     let status = answer(args.json, Ok(report))?;
@@ -93,8 +98,9 @@ fn request(args: &Args) -> Result<DiffRequest, Error> {
     let mut request = DiffRequest::random(args.random.unwrap_or(0), args.seed);
     request.source = args.file.as_deref().map(|file| read_program(file, args.lang)).transpose()?;
     (request.io, request.int_bits) = (args.stream.io, args.width.int_bits);
-    (request.target, request.lang, request.lockstep) = (Some(args.on), args.lang, args.lockstep);
+    (request.target, request.lang, request.lockstep) = (args.on, args.lang, args.lockstep);
     (request.max_steps, request.max_cells) = (args.max, args.cells);
+    request.keep_whole = args.no_shrink;
     request.runtime = args.runtime.read()?;
     Ok(request)
 }
@@ -124,8 +130,11 @@ fn compare(mut diff: Diff, programs: Option<u64>) -> io::Result<DiffReport> {
 
 impl Render for DiffReport {
     fn render(&self, out: &mut dyn Write) -> io::Result<()> {
-        self.program.iter().try_for_each(|program| writeln!(out, "{program}"))?;
         match (&self.difference, &self.stats) {
+            // As a comment, the difference can be read back with the program.
+            (Some(difference), _) if let Some(program) = &self.program => {
+                writeln!(out, "{program}\n-- {difference}")
+            }
             (Some(difference), _) => writeln!(out, "{difference}"),
             (_, Some(DiffCounts::Random(counts))) => {
                 writeln!(out, "no difference in {} programs", counts.programs)

@@ -41,9 +41,6 @@ impl Case {
         let mut run = command(&["run", path.to_str().unwrap()]);
         run.args(&self.args).args(machine.into_iter().flat_map(|machine| ["--on", machine]));
         let (status, out, err) = feed(&mut run, &self.stdin);
-        if machine == Some("16k") && status == 3 && err.contains("cells") {
-            return Ok(());
-        }
         let is_right = status == self.exit
             && (status == 0 || !err.is_empty())
             && err.to_lowercase().contains(&self.stderr)
@@ -83,7 +80,7 @@ conformance! {
     msk_on_native: "msk", Some("native");
     msk_on_native16: "msk", Some("native16");
     msk_on_48k: "msk", Some("48k");
-    msk_on_16k_where_it_fits: "msk", Some("16k");
+    msk_on_16k: "msk", Some("16k");
     msk_on_next: "msk", Some("next");
     msk_on_cpm: "msk", Some("cpm");
     prelude_on_native: "prelude", Some("native");

@@ -26,7 +26,7 @@ pub fn check(text: &str, lang: Lang) -> Result<()> {
 pub fn other_than(lang: Lang, text: &str) -> Option<Lang> {
     let marked = (text.len() <= LONGEST).then(|| mark(text))?.filter(|&marked| marked != lang)?;
     let is_odd = match (marked, lang) {
-        (_, Lang::Lc) => check(text, lang).is_err(),
+        (_, Lang::Lc | Lang::Graph) => check(text, lang).is_err(),
         (Lang::Lam | Lang::Fun, _) | (Lang::Blc | Lang::Hs, Lang::Ski) => true,
         (Lang::Ski, Lang::Msk) if applies_without_a_sign(text) => true,
         _ => check(text, lang).is_err(),

@@ -132,6 +132,9 @@ impl Session {
             return fun_definitions(&self.definitions.fun);
         } else if self.lang() == Lang::Hs {
             return haskell::definitions(&self.definitions.haskell);
+        } else if self.lang() == Lang::Graph {
+            let definitions = self.definitions.graph.definitions();
+            return definitions.map(|(name, text)| (name.into(), text.into())).collect();
         }
         let terms = self.definitions.terms.definitions();
         terms.map(|(name, term)| (name.into(), self.equation(name, &term))).collect()

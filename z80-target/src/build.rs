@@ -204,7 +204,8 @@ fn layout(assembly: &Assembly, config: &Config) -> Result<Layout> {
     });
     let routines = config.rules.iter().map(|rule| rule.label());
     let wanted = HOST_SYMBOLS.iter().chain(of_rules).copied().chain(routines).map(String::from);
-    let tags = Tag::ALL.iter().map(|tag| format!("tag_{tag:?}").to_lowercase());
+    let tags = Tag::ALL.iter().filter(|&&tag| tag != Tag::Variable || config.style == Style::Graph);
+    let tags = tags.map(|tag| format!("tag_{tag:?}").to_lowercase());
     if let Some(name) = wanted.chain(tags).find(|name| assembly.symbol(name).is_none()) {
         return Err(broken(format!("lacks the label `{name}`, which the host needs")));
     }

@@ -57,7 +57,9 @@ impl Config<'_> {
             ("TARGET_NEXT", self.target == Target::Next),
             ("TARGET_CPM", self.target == Target::Cpm),
             ("PROMPT", self.is_prompt),
-            ("LANG_MSK", self.style == Style::Msk),
+            // The printer of `graph` is that of `msk`, with a few changes.
+            ("LANG_MSK", matches!(self.style, Style::Msk | Style::Graph)),
+            ("LANG_GRAPH", self.style == Style::Graph),
             ("LANG_SKI", matches!(self.style, Style::Ski | Style::Lambda)),
             ("PRINTS_LAMBDAS", self.style == Style::Lambda),
             ("GIVES_TRUTH", self.rules.iter().any(|rule| gives_truth(&rule))),

@@ -39,7 +39,12 @@ pub const COMMANDS: &[Command] = &[
     ("load", "FILE", "evaluate a file, and keep its definitions", load),
     ("save", "FILE", "write the definitions to a file that !load reads", silent!(save)),
     ("clear", "", "forget every definition", silent!(clear)),
-    ("lang", "NOTATION", "read ski, cl, lc, msk, lam, fun, hs, blc, blc8 or lazy", silent!(lang)),
+    (
+        "lang",
+        "NOTATION",
+        "read ski, cl, lc, msk, lam, fun, hs, blc, blc8, lazy or graph",
+        silent!(lang),
+    ),
     (
         "io",
         "ENCODING|off",

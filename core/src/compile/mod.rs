@@ -10,17 +10,20 @@
 
 mod combinators;
 mod entries;
+mod graph;
 mod lam;
 mod link;
+mod msk;
 mod program;
 mod random;
 mod stream;
 mod unlink;
 
 pub use entries::FunEnv;
-pub(crate) use link::Linker;
+pub use graph::GraphEnv;
+use link::Linker;
 pub(crate) use program::{Cell, Graph, LAST_LETTER, Node, Word};
-pub use program::{Program, Style};
+pub use program::{Program, Settings, Style};
 pub use random::Sample;
 pub use stream::{compile_stream, compile_stream_term};
 pub use unlink::msk_term;
@@ -28,7 +31,7 @@ pub use unlink::msk_term;
 use crate::{
     Error, ErrorKind, Result,
     ir::{self, Core, Var},
-    notation::{Lang, fun::Reader, msk, ski::Env, stream::Io},
+    notation::{Lang, fun::Reader, ski::Env, stream::Io},
     term::Term,
 };
 
@@ -49,6 +52,7 @@ pub fn compile(text: &str, lang: Lang) -> Result<Program> {
         Lang::Lam | Lang::Fun => {
             lower(text, lang).and_then(|(core, root)| compile_core(core, root))
         }
+        Lang::Graph => graph::compile(text),
         Lang::Blc => compile_stream(text, lang, Io::Bits),
         Lang::Blc8 => compile_stream(text, lang, Io::Bytes),
         Lang::Lazy => compile_stream(text, lang, Io::Church),

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::{
-    Error, ErrorKind, Result,
+    Error, ErrorKind, Result, Span,
     ir::Origin,
     notation::stream::Io,
     spec::{Fault, OWN_CELLS, Rule, SPARE_CELLS},
@@ -37,6 +37,24 @@ pub enum Style {
     /// Each term is brought to normal form, under its lambdas too, and printed in the `lc`
     /// notation. The first name, with a number after it, names each bound variable.
     Lambda,
+    /// Each term is brought to normal form, and printed in the `graph` notation.
+    Graph,
+}
+
+/// What a program's own text says about how it is run. Only the `graph` notation says anything.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Settings {
+    /// The most cells.
+    pub max_cells: Option<usize>,
+    /// The most reductions.
+    pub max_steps: Option<u64>,
+    /// All of its input.
+    pub input: Option<Vec<u8>>,
+    /// The name of the machine, and where the text has it.
+    pub machine: Option<(String, Span)>,
+    /// Whether two machines are to be compared after every reduction.
+    pub lockstep: bool,
 }
 
 /// Applications that may share, and may form cycles.
@@ -109,6 +127,7 @@ impl Graph {
             names: self.names,
             style,
             io: None,
+            settings: Settings::default(),
             origin: Origin::default(),
         };
         let mut placed = vec![None; self.cells.len()];
@@ -168,10 +187,20 @@ pub struct Program {
     names: Vec<u8>,
     style: Style,
     io: Option<Io>,
+    settings: Settings,
     pub(super) origin: Origin,
 }
 
 impl Program {
+    pub(super) fn with_settings(self, settings: Settings) -> Program {
+        Program { settings, ..self }
+    }
+
+    /// What its text says about how it is run. It is for the caller to obey.
+    pub fn settings(&self) -> &Settings {
+        &self.settings
+    }
+
     pub(crate) fn with_io(self, io: Io) -> Program {
         Program { io: Some(io), ..self }
     }

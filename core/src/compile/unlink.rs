@@ -1,9 +1,8 @@
 //! Turns a Mini-SK term, which is read as cells, into a term for the workbench.
 
-use super::{Graph, Node, link::rule};
+use super::{Graph, Node, link::rule, msk};
 use crate::{
     Error, ErrorKind, Result,
-    notation::msk,
     term::{Combinator, Limits, Term},
 };
 

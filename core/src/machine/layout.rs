@@ -5,14 +5,14 @@ use std::sync::Arc;
 use super::{
     event::Options,
     host::{Host, Report, serve},
-    memory::{CELL, Memory, Narrow, Words},
+    memory::{CELL, Memory, Narrow, Words, tag_code},
     reduce::Registers,
     run::Machine,
     state::State,
 };
 use crate::{
     Error, ErrorKind, Result,
-    compile::{Cell, Program},
+    compile::{Cell, Program, Style},
     spec::{Rule, Tag},
 };
 
@@ -30,8 +30,10 @@ impl Layout {
     /// The layout of an image with these symbols: `rule_S` and so on, `tag_number` and so on,
     /// `HEAP_START`, `HEAP_END` and `variable_names`. Nothing, if they break the spec.
     pub fn from_symbols(symbol: impl Fn(&str) -> Option<u16>) -> Option<Layout> {
-        let rules = Rule::ALL.iter().map(|rule| symbol(&format!("rule_{rule:?}")).or(Some(0)));
-        let tags = Tag::ALL.iter().map(|tag| symbol(&format!("tag_{tag:?}").to_lowercase()));
+        let rules = Rule::ALL.iter().map(|rule| symbol(rule.label()).or(Some(0)));
+        let tags = Tag::ALL.iter().map(|&tag| {
+            symbol(&format!("tag_{tag:?}").to_lowercase()).or((tag == Tag::Variable).then_some(0))
+        });
         let atoms: Vec<u16> = rules.chain(tags).collect::<Option<_>>()?;
         let (start, end) = (symbol("HEAP_START")?, symbol("HEAP_END")?);
         let cells = usize::from(end.checked_sub(start)?) / CELL;
@@ -95,6 +97,9 @@ impl Layout {
         let lacks = |rule: &&Rule| program.uses(**rule) && self.atoms[**rule as usize] == 0;
         if let Some(rule) = Rule::ALL.iter().find(lacks) {
             return Err(Error::new(ErrorKind::Name, format!("the image lacks `{}`", rule.name())));
+        }
+        if program.style() == Style::Graph && self.atoms[tag_code(Tag::Variable)] == 0 {
+            return Err(Error::new(ErrorKind::Name, "the image lacks the tag of a free variable"));
         }
         let mut numbers = program.cells.iter().filter_map(|cell| match cell {
             Cell::Number(value) => Some(*value),

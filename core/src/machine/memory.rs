@@ -3,7 +3,7 @@
 //! Both count addresses in half words, so a cell is four addresses long whatever its size.
 
 use crate::{
-    compile::{Cell, Program, Word},
+    compile::{Cell, Program, Style, Word},
     spec::{CELL_BYTES, OWN_CELLS, Rule, SPARE_CELLS, Tag},
 };
 
@@ -98,6 +98,9 @@ pub(super) trait Memory: Words {
             let [function, argument] = match *cell {
                 Cell::Apply(words) => words.map(|part| word(self, part)),
                 Cell::Number(value) => [self.tag(Tag::Number), value as usize],
+                Cell::Variable(name) if program.style() == Style::Graph => {
+                    [self.tag(Tag::Variable), 2 * name as usize]
+                }
                 Cell::Variable(name) => [self.tag(Tag::Number), self.names() + name as usize],
             };
             self.set_cell(next, function, argument);

@@ -33,6 +33,7 @@ pub fn printed_name(rule: Rule, style: Style) -> &'static str {
         (Style::Ski | Style::Lambda, Rule::J) => "T",
         (Style::Ski, Rule::F) => "$f",
         (Style::Ski, Rule::Succ) => "+",
+        (Style::Graph, Rule::Equal) => "(=)",
         _ => rule.name(),
     }
 }
@@ -51,6 +52,9 @@ pub(super) fn leaf(words: &dyn Words, program: &Program, word: usize) -> Option<
     if words.under(words.tag(Tag::Big), word).is_some() {
         return Some("big".into());
     }
+    if let Some(twice) = words.under(words.tag(Tag::Variable), word) {
+        return name_at(program, twice / 2);
+    }
     let value = words.under(number, word)?;
     Some(match style {
         Style::Ski => name_at(program, value.wrapping_sub(words.names()))?,
@@ -60,7 +64,7 @@ pub(super) fn leaf(words: &dyn Words, program: &Program, word: usize) -> Option<
         },
         Style::Msk if (32..127).contains(&value) => format!("'{}", char::from(value as u8)),
         Style::Msk => value.to_string(),
-        Style::Text => (value as u16).cast_signed().to_string(),
+        Style::Text | Style::Graph => (value as u16).cast_signed().to_string(),
     })
 }
 
@@ -106,6 +110,8 @@ enum Phase {
     Item,
     /// It is an argument in `msk`, which may have to be evaluated.
     Argument,
+    /// It is the value of an argument in `graph`, which may need brackets.
+    Bracket,
     /// It is a value in `ski`, under this many `+`.
     Value { plusses: usize, is_argument: bool },
     /// Print this many `+`, and put it on the list as the argument of the last.
@@ -125,6 +131,7 @@ enum Phase {
 pub(super) struct Printer {
     /// The lambda style counts as `ski`, but for what it does with a value.
     is_ski: bool,
+    is_graph: bool,
     /// In the lambda style, how many variables the present term has bound.
     variables: Option<usize>,
     phase: Phase,
@@ -141,6 +148,7 @@ impl Printer {
     pub(super) fn new(style: Style) -> Printer {
         Printer {
             is_ski: matches!(style, Style::Ski | Style::Lambda),
+            is_graph: style == Style::Graph,
             variables: (style == Style::Lambda).then_some(0),
             phase: Phase::Start,
             owes_bracket: false,
@@ -200,6 +208,13 @@ impl Printer {
             }
             Phase::Body if lambda::is_function(memory, word, registers.next)? => Phase::Lambda,
             Phase::Body => Phase::Head,
+            Phase::Bracket => {
+                let is_variable = memory.under(memory.tag(Tag::Variable), word).is_some();
+                if is_pointer(word) && !is_number(memory, word) && !is_variable {
+                    self.open();
+                }
+                Phase::Head
+            }
             Phase::Lambda => {
                 let number = self.variables.map_or(1, |earlier| earlier + 1);
                 let variable = lambda::apply(memory, registers, program, number)?;
@@ -233,7 +248,7 @@ impl Printer {
             Phase::Descend => {
                 push(memory, registers, memory.get(word + ARGUMENT));
                 registers.word = memory.get(word);
-                if !self.is_ski {
+                if !self.is_ski && !self.is_graph {
                     self.text.push_back(b'(');
                 }
                 Phase::Head
@@ -260,6 +275,12 @@ impl Printer {
             Some(argument) if self.is_ski => {
                 registers.word = argument;
                 self.phase = Phase::Value { plusses: 0, is_argument: true };
+                return Need::Value;
+            }
+            Some(argument) if self.is_graph => {
+                registers.word = argument;
+                self.text.push_back(b' ');
+                self.phase = Phase::Bracket;
                 return Need::Value;
             }
             Some(argument) => {
@@ -292,7 +313,7 @@ impl Printer {
 
     fn head(&mut self, words: &impl Words, word: usize, program: &Program) -> Phase {
         if let Some(text) = leaf(words, program, word) {
-            self.eager = self.is_ski || is_number(words, word);
+            self.eager = self.is_ski || self.is_graph || is_number(words, word);
             self.name(&text);
             Phase::Item
         } else if self.is_ski && words.under(words.rule(Rule::Succ), word).is_some() {

@@ -1,10 +1,10 @@
 //! The notations.
 
 pub(crate) mod fun;
+pub(crate) mod graph;
 pub mod lam;
 pub mod lc;
-pub(crate) mod msk;
-mod quotes;
+pub(crate) mod quotes;
 pub mod ski;
 mod spelling;
 pub mod stream;
@@ -38,13 +38,15 @@ pub enum Lang {
     Lazy,
     /// Haskell, which the crate `zxski-haskell` compiles.
     Hs,
+    /// Terms in the names of the spec's rules, as `rules`, `convert` and `diff` print them.
+    Graph,
 }
 
 impl Lang {
     /// Every notation.
     pub const ALL: &'static [Lang] = {
         use Lang::*;
-        &[Ski, Cl, Msk, Lam, Fun, Lc, Blc, Blc8, Lazy, Hs]
+        &[Ski, Cl, Msk, Lam, Fun, Lc, Blc, Blc8, Lazy, Hs, Graph]
     };
 
     /// The name that `--lang` takes.
@@ -60,6 +62,7 @@ impl Lang {
             Lang::Blc8 => "blc8",
             Lang::Lazy => "lazy",
             Lang::Hs => "hs",
+            Lang::Graph => "graph",
         }
     }
 

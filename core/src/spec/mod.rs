@@ -162,6 +162,9 @@ tags! {
     End,
     /// The argument word is the chain of limbs of an integer that does not fit a number.
     Big,
+    /// A free variable, in the style that tells it from a number. The argument word is no pointer,
+    /// but twice the place of its name. Only the images of that style have it.
+    Variable,
 }
 
 /// The size of a cell on a 16-bit machine: two words.

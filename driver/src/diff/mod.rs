@@ -17,7 +17,7 @@ pub use report::{DiffCounts, DiffReport, Difference, RandomCounts};
 use serde::{Deserialize, Serialize};
 use trial::{Trial, Verdict};
 use zxski_core::{
-    compile::Program,
+    Error, ErrorKind,
     machine::Options,
     notation::{Lang, stream::Io},
     spec::Fault,
@@ -27,7 +27,7 @@ use zxski_z80_target::format::Target;
 
 use crate::{
     budget::{Budget, Status},
-    error::{Note, Result},
+    error::Result,
     image,
     reading::Reading,
     source::Source,
@@ -57,11 +57,13 @@ pub struct DiffRequest {
     pub random: u64,
     /// What they come from.
     pub seed: u64,
-    /// The Z80. The default is the 48K.
+    /// The Z80. The default is the one that the program names, or the 48K.
     #[serde(with = "crate::target::by_name")]
     pub target: Option<Target>,
     /// Whether to compare after every reduction, and not only at each collection and at the end.
     pub lockstep: bool,
+    /// Whether a random program that fails is given as it is, which is quicker than shrinking it.
+    pub keep_whole: bool,
     /// The most steps of each program, in place of the default.
     pub max_steps: Option<u64>,
     /// Z80 source files that take the place of the built-in ones of the same names.
@@ -104,9 +106,8 @@ enum Work {
 impl Diff {
     /// Builds the image, and takes no step. If that fails, the comparison has finished already.
     pub fn new(request: DiffRequest) -> Diff {
-        let target = request.target.unwrap_or(TARGETS[0]);
-        let mut report = DiffReport::of_error(On::Z80(target), None);
-        let work = start(request, target, &mut report.notes);
+        let mut report = DiffReport::of_error(On::Z80(request.target.unwrap_or(TARGETS[0])), None);
+        let work = start(request, &mut report);
         Diff { work: work.map_err(|error| report.error = Some(error)).ok(), report }
     }
 
@@ -125,7 +126,9 @@ impl Diff {
 
     /// Adds to the program's input. Random programs have their own.
     pub fn give_input(&mut self, bytes: &[u8]) {
-        if let Some(Work::Program(trial)) = &mut self.work {
+        if let Some(Work::Program(trial)) = &mut self.work
+            && !trial.has_input_ended
+        {
             trial.input.extend(bytes);
         }
     }
@@ -172,20 +175,33 @@ impl Diff {
     }
 }
 
-fn start(request: DiffRequest, target: Target, notes: &mut Vec<Note>) -> Result<Work> {
-    let DiffRequest { source, lang, io, max_cells, random, seed, max_steps, .. } = request;
-    let runtime = image::runtime(&request.runtime)?;
-    let build = move |program: &Program, cells| image::of_program(program, target, cells, &runtime);
-    let steps = max_steps.unwrap_or(if source.is_some() { PROGRAM_STEPS } else { RANDOM_STEPS });
-    let mut options = Options::default();
-    (options.max_steps, options.every_step) = (Some(steps), request.lockstep);
+fn start(request: DiffRequest, report: &mut DiffReport) -> Result<Work> {
+    let DiffRequest { source, lang, io, max_cells, target, max_steps, lockstep, .. } = request;
+    let (runtime, mut options) = (image::runtime(&request.runtime)?, Options::default());
     let Some(source) = source else {
-        return Ok(Work::Random(Survey::new(random, seed, options, Box::new(build)).into()));
+        (options.max_steps, options.every_step) = (max_steps.or(Some(RANDOM_STEPS)), lockstep);
+        let target = target.unwrap_or(TARGETS[0]);
+        let mut survey = Survey::new(request.random, request.seed, options, target, runtime);
+        survey.shrinks = !request.keep_whole;
+        return Ok(Work::Random(Box::new(survey)));
     };
     let mut reading = Reading::new(source, lang).with_io(io).with_int_bits(request.int_bits);
     let program = reading.compile()?;
-    *notes = reading.notes;
-    let built = build(&program, max_cells)?;
-    let trial = Trial::new(program.into(), built.into(), options, steps.max(PROGRAM_STEPS))?;
+    // What the request leaves open, the program's own text may settle.
+    let own = program.settings().clone();
+    let named = own.machine.map(|(name, span)| match name.parse() {
+        Ok(On::Z80(target)) => Ok(target),
+        _ => Err(Error::new(ErrorKind::Name, format!("`{name}` is not a Z80")).at(span)),
+    });
+    let named = named.transpose().map_err(|error| reading.refusal(error))?;
+    let target = target.or(named).unwrap_or(TARGETS[0]);
+    (report.machine, report.notes) = (On::Z80(target), reading.notes);
+    let steps = max_steps.or(own.max_steps).unwrap_or(PROGRAM_STEPS);
+    (options.max_steps, options.every_step) = (Some(steps), lockstep || own.lockstep);
+    let built = image::of_program(&program, target, max_cells.or(own.max_cells), &runtime)?;
+    let mut trial = Trial::new(program.into(), built.into(), options, steps.max(PROGRAM_STEPS))?;
+    if let Some(input) = own.input {
+        (trial.input, trial.has_input_ended) = (input, true);
+    }
     Ok(Work::Program(Box::new(trial)))
 }

@@ -1,41 +1,54 @@
-//! Many generated programs, half of them on a heap that barely holds them.
+//! Many generated programs, most of them on a heap that barely holds them.
 
 use fastrand::Rng;
 use zxski_core::{
     Result,
-    compile::{Program, Sample},
+    compile::Sample,
     machine::Options,
     spec::{Fault, SPARE_CELLS},
 };
-use zxski_z80_target::Built;
+use zxski_z80_target::{Runtime, format::Target};
 
 use super::{
     report::{Difference, RandomCounts},
     trial::{Trial, Verdict},
 };
-use crate::{budget::Status, machine::Counts};
+use crate::{budget::Status, image, target::TARGETS};
 
-/// How much text of each program is compared.
-const MAX_TEXT: u64 = 500;
+/// How much text is compared: of one term, which may print for ever, and of a series.
+const TERM_TEXT: u64 = 400;
+const SERIES_TEXT: u64 = 2000;
+const SMALL_SERIES: usize = 400;
 const INPUT: &[u8] = b"zx\n\xFF";
-
-/// Makes the image of a program, with at most so many cells.
-pub(super) type Builder = Box<dyn Fn(&Program, Option<usize>) -> Result<Built>>;
+/// The T-states after which shrinking stops, and what is counted for building each image.
+const SHRINKING_T_STATES: u64 = 400_000_000;
+const BUILDING_T_STATES: u64 = 500_000;
 
 pub(super) struct Survey {
     random: Rng,
     wanted: u64,
     options: Options,
-    build: Builder,
+    target: Target,
+    runtime: Runtime,
+    pub shrinks: bool,
     pub counts: RandomCounts,
-    /// The first difference, and the smallest program that shows it.
+    /// The first difference, and the smallest program that shows it, in the `graph` notation.
     pub failure: Option<(Difference, String)>,
 }
 
+/// All that a program is run with, beside the survey's machine.
+#[derive(Clone, Copy)]
+struct Conditions {
+    /// How many cells are free at the start, if it is not all that there could be.
+    free_cells: Option<usize>,
+    options: Options,
+    max_text: u64,
+}
+
 impl Survey {
-    pub fn new(programs: u64, seed: u64, options: Options, build: Builder) -> Survey {
+    pub fn new(wanted: u64, seed: u64, options: Options, target: Target, runtime: Runtime) -> Self {
         let (random, counts) = (Rng::with_seed(seed), RandomCounts::default());
-        Survey { random, wanted: programs, options, build, counts, failure: None }
+        Survey { random, wanted, options, target, runtime, shrinks: true, counts, failure: None }
     }
 
     /// Compares whole programs, until they have taken this many steps. Each counts as one at least.
@@ -49,56 +62,96 @@ impl Survey {
         Ok(Status::Finished)
     }
 
-    /// Gives the steps that the program took.
-    fn compare_one(&mut self) -> Result<u64> {
-        let sample = Sample::new(self.random.u64(..));
-        let spare = self.random.bool().then(|| usize::from(SPARE_CELLS) + self.random.usize(..100));
-        let (verdict, counts) = self.attempt(&sample, spare)?;
-        match verdict {
-            Verdict::Same(ending) => {
-                self.counts.programs += 1;
-                self.counts.reductions += counts.reductions;
-                self.counts.collections += counts.collections.unwrap_or(0);
-                self.counts.tstates += counts.tstates.unwrap_or(0);
-                if ending == Some(Fault::OutOfCells.error()) {
-                    self.counts.out_of_cells += 1;
-                }
-            }
-            Verdict::Different(difference) => {
-                let (sample, difference) = self.shrink(sample, spare, difference);
-                let heap = spare.map(|cells| format!("  (with {cells} free cells)"));
-                self.failure = Some((difference, format!("{sample}{}", heap.unwrap_or_default())));
+    /// The next program, and how it is to be run.
+    fn draw(&mut self) -> Result<(Sample, Conditions)> {
+        let (seed, mut options) = (self.random.u64(..), self.options);
+        let (mut sample, mut max_text) = (Sample::new(seed), TERM_TEXT);
+        if self.counts.programs.is_multiple_of(2) {
+            let series = Sample::series(seed);
+            // The 16K has no room for the longest, with the routines of all their rules.
+            if self.target != Target::Spectrum16 || series.program()?.cells() < SMALL_SERIES {
+                (sample, max_text) = (series, SERIES_TEXT);
             }
         }
+        let free_cells = match self.random.u32(..4) {
+            0 => None,
+            1 => Some(self.random.usize(..100)),
+            _ => Some(self.random.usize(..400)),
+        };
+        // The end of a rule takes another path when it uses the last of the fuel.
+        options.every_step |= self.random.u32(..6) == 0;
+        let free_cells = free_cells.map(|cells| usize::from(SPARE_CELLS) + cells);
+        Ok((sample, Conditions { free_cells, options, max_text }))
+    }
+
+    /// Gives the steps that the program took.
+    fn compare_one(&mut self) -> Result<u64> {
+        let (sample, conditions) = self.draw()?;
+        let mut trial = self.attempt(&sample, conditions)?;
+        let counts = trial.counts(false);
+        if let Some(Verdict::Same(ending)) = &trial.verdict {
+            self.counts.programs += 1;
+            self.counts.reductions += counts.reductions;
+            self.counts.collections += counts.collections.unwrap_or(0);
+            self.counts.tstates += counts.tstates.unwrap_or(0);
+            self.counts.out_of_cells += u64::from(*ending == Some(Fault::OutOfCells.error()));
+            return Ok(counts.reductions);
+        }
+        let sample =
+            if self.shrinks { self.shrink(sample, conditions, &mut trial) } else { sample };
+        let text = self.text(&sample, conditions, trial.read > 0)?;
+        let Some(Verdict::Different(difference)) = trial.verdict else {
+            unreachable!("it has all of its input, and so a verdict")
+        };
+        self.failure = Some((difference, text));
         Ok(counts.reductions)
     }
 
-    fn attempt(&self, sample: &Sample, spare: Option<usize>) -> Result<(Verdict, Counts)> {
-        let program = sample.program()?;
-        let built = (self.build)(&program, spare.map(|spare| program.cells() + spare))?;
-        let mut trial = Trial::new(program.into(), built.into(), self.options, MAX_TEXT)?;
+    fn attempt(&self, sample: &Sample, conditions: Conditions) -> Result<Trial> {
+        let (program, Conditions { free_cells, options, max_text }) =
+            (sample.program()?, conditions);
+        let cells = free_cells.map(|free| program.cells() + free);
+        let built = image::of_program(&program, self.target, cells, &self.runtime)?;
+        let mut trial = Trial::new(program.into(), built.into(), options, max_text)?;
         (trial.input, trial.has_input_ended) = (INPUT.into(), true);
         trial.advance(u64::MAX)?;
-        Ok((trial.verdict.take().expect("it has all of its input"), trial.counts(false)))
+        Ok(trial)
     }
 
-    /// Takes a smaller program that still fails, for as long as there is one.
-    fn shrink(
-        &self,
-        mut sample: Sample,
-        spare: Option<usize>,
-        mut difference: Difference,
-    ) -> (Sample, Difference) {
+    /// Takes a smaller program that still fails, for as long as there is one and time allows.
+    /// `failed` is kept as the trial of the smallest.
+    fn shrink(&self, mut sample: Sample, conditions: Conditions, failed: &mut Trial) -> Sample {
+        // The changes that were tried in vain on a larger program are tried last.
+        let (mut spent, mut skipped) = (0, 0);
         loop {
-            let failing =
-                sample.smaller().find_map(|smaller| match self.attempt(&smaller, spare) {
-                    Ok((Verdict::Different(difference), _)) => Some((smaller, difference)),
-                    _ => None,
-                });
-            match failing {
-                Some(smaller) => (sample, difference) = smaller,
-                None => return (sample, difference),
-            }
+            let changes = || sample.smaller().enumerate();
+            let found = changes().skip(skipped).chain(changes().take(skipped)).find_map(|change| {
+                if spent > SHRINKING_T_STATES {
+                    return Some(None);
+                }
+                spent += BUILDING_T_STATES;
+                let trial = self.attempt(&change.1, conditions).ok()?;
+                spent += trial.counts(false).tstates.unwrap_or(0);
+                matches!(trial.verdict, Some(Verdict::Different(_)))
+                    .then_some(Some((change, trial)))
+            });
+            let Some(smaller) = found.flatten() else { return sample };
+            ((skipped, sample), *failed) = smaller;
         }
+    }
+
+    /// The text on which a comparison with no other option runs just as this one did.
+    fn text(&self, sample: &Sample, conditions: Conditions, has_read: bool) -> Result<String> {
+        let Conditions { free_cells, options, .. } = conditions;
+        let used = sample.program()?.cells();
+        let settings = [
+            Some(sample.source()),
+            (self.target != TARGETS[0]).then(|| format!(".on {}", self.target.name())),
+            free_cells.map(|free| format!(".cells {}", used + free)),
+            has_read.then(|| format!(".input \"{}\"", INPUT.escape_ascii())),
+            options.max_steps.map(|steps| format!(".max {steps}")),
+            options.every_step.then(|| ".compare lockstep".into()),
+        ];
+        Ok(settings.into_iter().flatten().collect::<Vec<_>>().join(" "))
     }
 }

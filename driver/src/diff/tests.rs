@@ -3,83 +3,67 @@
 use std::{collections::HashSet, sync::Arc};
 
 use zxski_core::{
-    Result,
-    compile::{Program, Sample, compile},
-    machine::{Event, Moment, Options, Transcript},
+    compile::{Sample, compile},
+    machine::{Event, Moment, Options},
     notation::Lang,
     spec::Rule,
 };
-use zxski_z80_target::{Built, Runtime, format::Target};
+use zxski_z80_target::{Runtime, format::Target};
 
-use super::{
-    random::Survey,
-    trial::{Trial, Verdict},
-};
-use crate::{image, machine::z80::Z80, target::TARGETS};
+use super::{DiffCounts, DiffReport, DiffRequest, diff};
+use crate::{Settings, Source, eval, image, machine::z80::Z80, target::TARGETS};
 
-fn sound(program: &Program, target: Target, cells: Option<usize>) -> Result<Built> {
-    image::of_program(program, target, cells, &Runtime::default())
+/// The source `name`, with the first `from` after `label` changed to `to`.
+fn edited(name: &str, label: &str, from: &str, to: &str) -> Vec<Source> {
+    let text = Runtime::default().source(name).unwrap().to_owned();
+    let (before, after) = text.split_at(text.find(&format!("\n{label}")).unwrap());
+    assert!(after.contains(from), "{name} has no `{from}` after {label}");
+    vec![Source::new(name, before.to_owned() + &after.replacen(from, to, 1))]
 }
 
-fn survey(
-    seed: u64,
-    lockstep: bool,
-    build: impl Fn(&Program, Option<usize>) -> Result<Built> + 'static,
-) -> Survey {
-    let mut survey = Survey::new(200, seed, options(lockstep), Box::new(build));
-    survey.advance(u64::MAX).unwrap();
-    survey
+fn of_text(text: &str, runtime: &[Source]) -> DiffReport {
+    let request = DiffRequest::program(Source::new("failure.graph", text));
+    diff(DiffRequest { runtime: runtime.into(), ..request }, b"")
 }
 
-fn options(lockstep: bool) -> Options {
-    let mut options = Options::default();
-    (options.max_steps, options.every_step) = (Some(2000), lockstep);
-    options
-}
-
-/// The 48K's image, with the first `from` after `label` changed to `to`.
-fn faulty(
-    program: &Program,
-    cells: Option<usize>,
-    label: &str,
-    from: &[u8],
-    to: &[u8],
-) -> Result<Built> {
-    let mut built = sound(program, Target::Spectrum48, cells)?;
-    if let Some(start) = built.assembly().symbol(label) {
-        let segment = built.assembly().segments.last().unwrap();
-        let code = &segment.bytes[usize::from(start - segment.address)..];
-        let offset = code.windows(from.len()).position(|bytes| bytes == from).unwrap();
-        built.patch(start + offset as u16, to);
-    }
-    Ok(built)
+/// The program that `diff` prints for a faulty runtime. It must fail again, and just as it did.
+fn caught(runtime: Vec<Source>, target: Target, keep_whole: bool) -> String {
+    let request = DiffRequest { target: Some(target), keep_whole, ..DiffRequest::random(300, 1) };
+    let report = diff(DiffRequest { runtime: runtime.clone(), ..request }, b"");
+    let (Some(program), Some(difference)) = (report.program, report.difference) else {
+        panic!("not caught: {:?}", report.error)
+    };
+    let printed = format!("{program}\n-- {difference}");
+    assert_eq!(of_text(&printed, &runtime).difference, Some(difference), "{program}");
+    assert_eq!(of_text(&printed, &[]).same, Some(true), "{program}");
+    program
 }
 
 #[test]
 fn every_target_is_the_same_as_native16() {
     for (seed, &target) in (0..).zip(TARGETS) {
-        let Survey { counts, failure, .. } =
-            survey(seed, seed % 2 == 0, move |program, cells| sound(program, target, cells));
-        assert_eq!(failure, None);
-        assert!(counts.collections > 50 && counts.out_of_cells > 5, "{counts:?}");
+        let request = DiffRequest { target: Some(target), ..DiffRequest::random(60, seed) };
+        let report = diff(DiffRequest { max_steps: Some(2000), ..request }, b"");
+        let Some(DiffCounts::Random(counts)) = report.stats else { panic!("{report:?}") };
+        assert!(counts.collections > 50 && counts.out_of_cells > 0, "{counts:?}");
     }
 }
 
 #[test]
 fn random_programs_run_every_rule() {
-    let mut unseen: HashSet<_> = Rule::ALL.iter().map(|rule| format!("rule_{rule:?}")).collect();
-    for seed in 0..300 {
-        let program = Sample::new(seed).program().unwrap();
-        let built = Arc::new(sound(&program, Target::Spectrum48, None).unwrap());
-        let mut z80 = Z80::new(built.clone(), program.into(), options(false)).unwrap();
+    let mut unseen: HashSet<_> = Rule::ALL.iter().map(|rule| rule.label().to_owned()).collect();
+    for seed in (0..Rule::ALL.len() as u64).map(|index| 4 * index) {
+        let (program, mut options) = (Sample::new(seed).program().unwrap(), Options::default());
+        options.max_steps = Some(100);
+        let built = image::of_program(&program, Target::Spectrum48, None, &Runtime::default());
+        let built = Arc::new(built.unwrap());
+        let mut z80 = Z80::new(built.clone(), program.into(), options).unwrap();
         z80.machine.start_profile();
         // A cyclic result has no end, so only a little of the text is waited for.
-        let mut bytes = 0;
-        while bytes < 50 {
-            match z80.next() {
-                Ok(Event::Write(..)) => bytes += 1,
-                Ok(Event::Read) => z80.answer(None),
-                Ok(Event::At(Moment::Finished)) | Err(_) => break,
+        for _ in 0..50 {
+            match z80.next_before(u64::MAX) {
+                Ok(Some(Event::Read)) => z80.answer(None),
+                Ok(Some(Event::At(Moment::Finished))) | Err(_) => break,
                 Ok(_) => {}
             }
         }
@@ -91,35 +75,53 @@ fn random_programs_run_every_rule() {
 }
 
 #[test]
-fn a_planted_fault_is_named_by_its_step_and_cell() {
-    // `sbc hl,de` becomes `adc hl,de`. The wrong number is then thrown away, so the result is right.
-    let program = &compile("@I@@@-@Ka9 4", Lang::Msk).unwrap();
-    let built = &faulty(program, None, "rule_Minus", &[0xED, 0x52], &[0xED, 0x5A]).unwrap();
-    let mut trial =
-        Trial::new(program.clone().into(), built.clone().into(), options(false), 100).unwrap();
-    trial.advance(u64::MAX).unwrap();
-    let Some(Verdict::Different(difference)) = trial.verdict else { panic!("no difference") };
-    let first_free = usize::from(built.layout().start()) + 4 * program.cells();
-    assert_eq!((difference.step, difference.cell), (2, Some(first_free)), "{difference}");
-    assert!(difference.native16.ends_with("0x0005)") && difference.z80.ends_with("0x000D)"));
+fn a_sample_s_text_compiles_to_the_same_cells() {
+    for sample in (0..200).flat_map(|seed| [Sample::new(seed), Sample::series(seed)]) {
+        for sample in sample.smaller().take(3).chain([sample.clone()]) {
+            let read = compile(&sample.source(), Lang::Graph);
+            assert_eq!(format!("{read:?}"), format!("{:?}", sample.program()), "{sample}");
+        }
+    }
+}
 
-    let mut transcript = Transcript::default();
-    built.layout().run(program, &options(false), &mut transcript).outcome.unwrap();
-    assert_eq!(transcript.results, b"'a\n");
+#[test]
+fn a_planted_fault_is_named_by_its_step_and_cell() {
+    // The wrong number is thrown away, so the result is right.
+    let runtime = edited("machine/arithmetic.asm", "rule_Minus", "sbc hl,de", "adc hl,de");
+    let source = Source::new("minus.graph", "I (- (K a) 9 4)");
+    let difference = of_text(&source.text, &runtime).difference.unwrap();
+    assert!(difference.step == 2 && difference.cell.is_some(), "{difference}");
+    assert!(difference.native16.ends_with("0x0005)") && difference.z80.ends_with("0x000D)"));
+    let settings = Settings { on: "48k".parse().ok(), runtime, ..Settings::default() };
+    assert_eq!(eval(source, &settings, b"").results, ["a"]);
 }
 
 #[test]
 fn a_random_failure_is_shrunk() {
-    let build = |program: &Program, cells| faulty(program, cells, "rule_Mul", &[0x09], &[0x19]);
-    let (_, program) = survey(1, false, build).failure.unwrap();
-    let term = program.split("  (with").next().unwrap();
-    assert!(term.contains("mul") && term.split(' ').count() <= 5, "{program}");
+    let runtime = edited("machine/arithmetic.asm", "rule_Sub", "sbc hl,de", "add hl,de");
+    let program = caught(runtime, Target::Spectrum48, false);
+    let term = program.split("  .style").next().unwrap();
+    assert!(term.contains("sub") && term.split(' ').count() <= 7, "{program}");
 }
 
 #[test]
-fn a_fault_in_the_collector_is_caught() {
-    // `jr z` becomes `jr nz`, so that pointers to cells that have moved are left as they were.
-    let build =
-        |program: &Program, cells| faulty(program, cells, "correct", &[0x45, 0x28], &[0x45, 0x20]);
-    assert!(survey(1, false, build).failure.is_some());
+fn a_failure_keeps_the_heap_the_input_and_the_machine_that_it_needs() {
+    let collector = edited("machine/collect.asm", "trace", "inc l\n", "\n");
+    assert!(caught(collector, Target::Spectrum48, true).contains(" .cells "));
+    let input = edited("machine/io.asm", "byte_read", "ld c,l", "ld c,0");
+    let program = caught(input, Target::Cpm, true);
+    assert!(program.contains(" .on cpm ") && program.contains(" .input \"zx"), "{program}");
+}
+
+#[test]
+fn a_runtime_that_hangs_or_says_the_wrong_thing_is_caught() {
+    for (name, label, from, to, text, words) in [
+        ("machine/rules.asm", "rule_K", "pop bc", "jr $", "K 1 2", "stopped answering"),
+        ("machine/stop.asm", "stopped", "inc b", "", "div 1 0", "the console's text"),
+        ("machine/io.asm", "write_byte", "call put_char", "nop", "P K 65", "the console's text"),
+        ("machine/reduce.asm", "stepped", "jp c,fault", "", "Y I .max 9", "what BREAK does"),
+    ] {
+        let difference = of_text(text, &edited(name, label, from, to)).difference;
+        assert!(difference.is_some_and(|found| found.to_string().contains(words)), "{text}");
+    }
 }

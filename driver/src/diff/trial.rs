@@ -6,10 +6,10 @@
 use std::sync::Arc;
 
 use zxski_core::{
-    Error, Result,
+    Error, ErrorKind, Result,
     compile::Program,
     machine::{Event, Machine, Moment, Options},
-    spec,
+    spec::{self, Fault, Rule},
 };
 use zxski_z80_target::Built;
 
@@ -20,6 +20,8 @@ use crate::{
 };
 
 const CELL_BYTES: usize = spec::CELL_BYTES as usize;
+/// How much of two texts is shown, from where they differ.
+const SHOWN_BYTES: usize = 32;
 
 /// How a trial ended.
 pub(super) enum Verdict {
@@ -39,7 +41,8 @@ pub(super) struct Trial {
     /// All of the input so far, which is kept for the second look that a difference gets.
     pub input: Vec<u8>,
     pub has_input_ended: bool,
-    read: usize,
+    /// How many bytes have been asked for, at the end of the input too.
+    pub read: usize,
     /// The most text that is compared, and how much has been. A cyclic result prints for ever
     /// without taking a step.
     max_text: u64,
@@ -57,9 +60,12 @@ impl Trial {
         options: Options,
         max_text: u64,
     ) -> Result<Trial> {
+        let native = built.layout().machine(program.clone(), &options)?;
+        let mut z80 = Z80::new(built, program.clone(), options)?;
+        z80.watch_console();
         Ok(Trial {
-            native: built.layout().machine(program.clone(), &options)?,
-            z80: Z80::new(built, program.clone(), options)?,
+            native,
+            z80,
             program,
             options,
             input: Vec::new(),
@@ -126,7 +132,9 @@ impl Trial {
                 Ok(event) => self.follow(event)?,
                 Err(limit) => {
                     self.expect(Err(limit.clone()))?;
-                    self.end(Err(limit))?;
+                    self.same_counts()?;
+                    self.obeys_break()?;
+                    return Err(Verdict::Same(Some(limit)).into());
                 }
             }
         }
@@ -139,7 +147,7 @@ impl Trial {
         match event {
             Event::Read => {
                 let byte = self.input.get(self.read).copied();
-                self.read += usize::from(byte.is_some());
+                self.read += 1;
                 self.native.answer(byte);
                 self.z80.answer(byte);
             }
@@ -151,13 +159,15 @@ impl Trial {
                     Ok(()) => "success".into(),
                     Err(error) => format!("\"{error}\""),
                 })?;
-                self.end(self.native.outcome())?;
+                self.same_counts()?;
+                self.same_console()?;
+                return Err(Verdict::Same(self.native.outcome().err()).into());
             }
             Event::At(_) => self.same_state(0)?,
             _ if self.written < self.max_text => self.written += 1,
             _ => {
                 let message = format!("stopped after {} bytes of text", self.max_text);
-                let limit = Error::new(zxski_core::ErrorKind::Limit, message);
+                let limit = Error::new(ErrorKind::Limit, message);
                 return Err(Verdict::Same(Some(limit)).into());
             }
         }
@@ -168,12 +178,17 @@ impl Trial {
     /// unless each is being compared.
     fn expect(&mut self, wanted: Result<Event>) -> Compared {
         const STEP: Result<Event> = Ok(Event::At(Moment::Step));
+        let mut behind = self.step().saturating_sub(self.z80.stats().reductions);
         let event = loop {
-            let event = self.z80.next();
+            let deadline = self.z80.machine.t_states() + self.longest_wait(&wanted, behind);
+            let late = || Err(Error::new(ErrorKind::Runtime, "it has stopped answering"));
+            let event = self.z80.next_before(deadline).transpose().unwrap_or_else(late);
             let is_wanted = wanted == STEP && self.z80.stats().reductions >= self.step();
-            if event != STEP || self.options.every_step || is_wanted {
+            // Each is a reduction at least, whatever its own count says.
+            if event != STEP || self.options.every_step || is_wanted || behind == 0 {
                 break event;
             }
+            behind -= 1;
         };
         self.same("what happens next", [wanted, event], |event| match event {
             Ok(Event::Write(_, byte)) => format!("the byte `{}` to write", byte.escape_ascii()),
@@ -185,10 +200,51 @@ impl Trial {
         })
     }
 
-    fn end(&self, outcome: Result<()>) -> Compared {
+    /// The most T-states that a sound image takes to its next event, when it has `steps` to go to
+    /// the one that is `wanted`. A faulty one may hang, and this is how soon that is found.
+    fn longest_wait(&self, wanted: &Result<Event>, steps: u64) -> u64 {
+        // Each is several times the most that has been seen.
+        const SCROLL: u64 = 600_000;
+        const RULE: u64 = 8_000;
+        const UNWINDING_A_CELL: u64 = 200;
+        const COLLECTING_A_CELL: u64 = 3_000;
+        const FINDING_A_RING: u64 = 5_000_000;
+        // One rule for big integers takes as long as their lengths ask.
+        if Rule::ALL.iter().any(|&rule| rule.is_big() && self.program.uses(rule)) {
+            return u32::MAX.into();
+        }
+        let cells = match wanted {
+            Ok(Event::At(Moment::Collected)) => self.z80.built.layout().cells(),
+            _ => self.native.state().cells().len() / CELL_BYTES,
+        } as u64;
+        // A program's own message reaches the screen with no event.
+        let rule = if self.program.uses(Rule::Fail) { SCROLL / 2 } else { RULE };
+        let has_ring = self.native.outcome() == Err(Fault::SelfReference.error());
+        let steps = steps.min(u8::MAX.into()) + 1;
+        let wait = SCROLL + steps * (rule + cells * UNWINDING_A_CELL) + cells * COLLECTING_A_CELL;
+        wait + if has_ring { FINDING_A_RING } else { 0 }
+    }
+
+    fn same_counts(&self) -> Compared {
         let stats = [self.native.stats(), self.z80.stats()];
-        self.same("a count", stats, |stats| format!("{stats:?}"))?;
-        Err(Verdict::Same(outcome.err()).into())
+        self.same("a count", stats, |stats| format!("{stats:?}"))
+    }
+
+    /// The run is given up at its limit, which is a chance to try BREAK.
+    fn obeys_break(&mut self) -> Compared {
+        let Some(has_stopped) = self.z80.obeys_break() else { return Ok(()) };
+        self.same("what BREAK does", [true, has_stopped], |&has_stopped| {
+            if has_stopped { "stopped" } else { "not said BREAK" }.into()
+        })?;
+        self.same_console()
+    }
+
+    fn same_console(&mut self) -> Compared {
+        let Some(both) = self.z80.console() else { return Ok(()) };
+        let shared = both[0].iter().zip(&both[1]).take_while(|(a, b)| a == b).count();
+        let rests = both.map(|text| text[shared..].iter().take(SHOWN_BYTES).copied().collect());
+        let what = format!("the console's text from byte {shared}");
+        self.same(&what, rests, |rest: &Vec<u8>| format!("\"{}\"", rest.escape_ascii()))
     }
 
     /// Compares every cell in use, and the registers but for the first `skipped`.

@@ -1,6 +1,7 @@
 //! A program on any machine, native or Z80, as one series of events.
 
 mod counts;
+mod echo;
 #[cfg(test)]
 mod tests;
 pub(crate) mod z80;

@@ -14,10 +14,13 @@ use zxski_core::{
 use zxski_emulator::{Machine, Registers, Stop};
 use zxski_z80_target::Built;
 
+use super::echo::Echo;
 use crate::{image, target::model};
 
 /// A sound image is never this many T-states without an event.
 const LONGEST_SILENCE: u64 = 100_000_000;
+/// Nor does it take this many to stop at BREAK, with a spine as long as the heap to turn back.
+const LONGEST_BREAK: u64 = 3_000_000;
 
 #[derive(Clone, Copy)]
 enum Label {
@@ -48,6 +51,8 @@ pub(crate) struct Z80 {
     /// The T-state of the last breakpoint.
     last_heard: u64,
     message: Message,
+    /// What has reached the console, if that is being watched.
+    echo: Option<Echo>,
 }
 
 impl Z80 {
@@ -90,19 +95,44 @@ impl Z80 {
             is_spent: false,
             is_reading: false,
             message: Message::default(),
+            echo: None,
         })
     }
 
-    /// Runs to the next event, which must not be asked for after [`Moment::Finished`].
-    pub fn next(&mut self) -> Result<Event> {
-        self.next_before(u64::MAX).map(|event| event.expect("a silence is an error"))
+    /// From now on, notes what reaches the console, for [`Z80::console`].
+    pub fn watch_console(&mut self) {
+        self.echo = Echo::new(&self.built, &mut self.machine);
     }
 
-    /// The same, but it gives nothing once the clock has reached `deadline`.
+    /// At [`Moment::Finished`], lets the image say why it has stopped. It gives what the console
+    /// should have been sent in the whole run, and what it was, if that has been watched.
+    pub fn console(&mut self) -> Option<[Vec<u8>; 2]> {
+        let message = self.fault().map(|fault| (fault, self.program.message(fault)));
+        Some(self.echo.take()?.finish(&mut self.machine, message))
+    }
+
+    /// If it stands between two rules, presses BREAK, and says whether that stopped it.
+    pub fn obeys_break(&mut self) -> Option<bool> {
+        self.built.assembly().symbol("stepped").filter(|&at| at == self.machine.registers().pc)?;
+        self.machine.press_break();
+        let event = self.next_before(self.machine.t_states() + LONGEST_BREAK);
+        Some(event == Ok(Some(Event::At(Moment::Finished))) && self.fault() == Some(Fault::Break))
+    }
+
+    fn fault(&self) -> Option<Fault> {
+        Fault::ALL.get(usize::from(self.machine.registers().af.to_be_bytes()[0])).copied()
+    }
+
+    /// Runs to the next event, which must not be asked for after [`Moment::Finished`]. It gives
+    /// nothing once the clock has reached `deadline`.
     pub fn next_before(&mut self, deadline: u64) -> Result<Option<Event>> {
         while !self.is_reading {
             let end = deadline.min(self.last_heard + LONGEST_SILENCE);
-            let label = match self.machine.run(end.saturating_sub(self.machine.t_states())) {
+            let stop = self.machine.run(end.saturating_sub(self.machine.t_states()));
+            if self.echo.as_mut().is_some_and(|echo| echo.hear(stop, &self.machine)) {
+                continue;
+            }
+            let label = match stop {
                 Stop::Breakpoint(address) => self.labels.iter().find(|label| label.0 == address),
                 Stop::Budget if end == deadline => return Ok(None),
                 _ => None,
@@ -155,9 +185,7 @@ impl Z80 {
 
     /// How the run ended, at [`Moment::Finished`].
     pub fn outcome(&self) -> Result<()> {
-        let code = self.machine.registers().af.to_be_bytes()[0];
-        let fault = Fault::ALL.get(usize::from(code));
-        let outcome = fault.map_or(self.message.outcome(), |fault| Err(fault.error()));
+        let outcome = self.fault().map_or(self.message.outcome(), |fault| Err(fault.error()));
         outcome.map_err(|error| self.program.explain(error))
     }
 

@@ -44,6 +44,8 @@ pub(super) struct Reducing {
     max_result: u64,
     result_bytes: u64,
     is_profiled: bool,
+    /// The input that the program's text gives, in place of any other.
+    own_input: Option<std::vec::IntoIter<u8>>,
     /// The input that was read before the first collection, if the peak is wanted.
     early_input: Option<Vec<u8>>,
     /// For a text of terms: its chains, until they have been told of, and what recognises each
@@ -56,7 +58,10 @@ pub(super) struct Reducing {
 
 impl Reducing {
     pub fn new(program: Program, lang: Lang, on: On, settings: &Settings) -> Result<Reducing> {
-        let Settings { max_steps, max_cells, trace, .. } = *settings;
+        let (own, trace) = (program.settings(), settings.trace);
+        let max_steps = settings.max_steps.or(own.max_steps);
+        let max_cells = settings.max_cells.or(own.max_cells);
+        let own_input = own.input.clone().map(Vec::into_iter);
         let limits = if on == On::Native { NATIVE_TERM_LIMITS } else { NARROW_TERM_LIMITS };
         let is_term = matches!(lang, Lang::Ski | Lang::Cl | Lang::Lc) && program.io().is_none();
         let (steps, bytes) = is_term.then_some(limits).unzip();
@@ -75,6 +80,7 @@ impl Reducing {
             max_result: bytes.map_or(u64::MAX, |bytes| bytes.max(max_steps.unwrap_or(0))),
             result_bytes: 0,
             is_profiled: settings.profile,
+            own_input,
             early_input: (!settings.skip_peak).then(Vec::new),
             chains: None,
             recogniser: None,
@@ -160,6 +166,10 @@ impl Engine for Reducing {
                 Some(Event::Write(channel, byte)) => {
                     self.write(channel, byte, console)?;
                     bytes += 1;
+                }
+                Some(Event::Read) if self.own_input.is_some() => {
+                    let byte = self.own_input.as_mut().and_then(Iterator::next);
+                    self.answer(byte);
                 }
                 Some(Event::Read) => match console.read() {
                     Some(byte) => self.answer(byte),

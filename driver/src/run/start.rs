@@ -1,7 +1,7 @@
 //! From a text to the engine that evaluates it.
 
 use zxski_core::{
-    compile::FunEnv,
+    compile::{FunEnv, GraphEnv},
     notation::{Lang, ski::Env},
 };
 
@@ -27,6 +27,7 @@ pub(crate) struct Definitions {
     pub has_lc: bool,
     pub fun: FunEnv,
     pub haskell: zxski_haskell::Session,
+    pub graph: GraphEnv,
 }
 
 /// The engine for a text. In a session, which has `definitions`, a text that ends in a definition
@@ -63,6 +64,13 @@ pub(super) fn engine(
         }
         (Lang::Hs, _) if is_in_session => {
             let read = reading.haskell.enter(&mut definitions.haskell, &reading.source);
+            let Some(program) = read.map_err(|error| reading.refusal(error))? else {
+                return Ok(None);
+            };
+            program
+        }
+        (Lang::Graph, _) if is_in_session => {
+            let read = definitions.graph.read(&reading.source.text);
             let Some(program) = read.map_err(|error| reading.refusal(error))? else {
                 return Ok(None);
             };

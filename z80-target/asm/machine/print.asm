@@ -5,7 +5,7 @@
 ;
 ;       bbbb bbbb bbbb be10     b: brackets, e: whether the arguments after it are evaluated
 ;
-; msk evaluates only the arguments of a number. ski evaluates them all.
+; msk evaluates only the arguments of a number. ski and graph evaluate them all.
 
 COUNT           equ %010
 EAGER           equ %100
@@ -32,6 +32,10 @@ term:   call follow
         ld a,(hl)
         cp low tag_number
         jr z,_number
+    if LANG_GRAPH
+        call is_variable
+        jr z,_variable
+    endif
     if USE_BIG
         push hl
         call split
@@ -57,7 +61,7 @@ term:   call follow
         push de
         call push_item
         pop hl
-    if LANG_MSK
+    if LANG_MSK && !LANG_GRAPH
         ld a,'('
         call emit
     endif
@@ -89,7 +93,21 @@ _skip:  bit 7,(hl)
 _number:
         call argument_of
 _found: call name
-    else
+    endif
+    if LANG_GRAPH
+_number:
+        call argument_of
+        call put_signed
+        jr next_item
+_variable:
+        call argument_of
+        srl h
+        rr l
+        ld de,variable_names
+        add hl,de
+_found: call put_text
+    endif
+    if LANG_MSK && !LANG_GRAPH
 _found: ld (eager),a
         call put_text
         jr next_item
@@ -148,10 +166,15 @@ _argument:
     else
         ld a,' '
         call emit
+    if LANG_GRAPH
+        call evaluate
+        call open_application
+    else
         call owe
         ld a,(eager)
         or a
         call nz,evaluate
+    endif
         jp term
     endif
 
@@ -207,4 +230,7 @@ push_item:
     endif
     if LANG_SKI && !PRINTS_LAMBDAS
         include "machine/print_ski.asm"
+    endif
+    if LANG_GRAPH
+        include "machine/print_graph.asm"
     endif

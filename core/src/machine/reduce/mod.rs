@@ -180,13 +180,14 @@ impl<M: Memory> Reducer<'_, M> {
         const NUMBER: usize = tag_code(Tag::Number);
         const INDIRECTION: usize = tag_code(Tag::Indirection);
         const BIG: usize = tag_code(Tag::Big);
+        const VARIABLE: usize = tag_code(Tag::Variable);
         macro_rules! dispatch {
             ($($rule:ident: $equation:literal,)*) => {
                 match self.memory.code(atom) {
                     $(code if code == Rule::$rule as usize => self.rule::<{ Rule::$rule as usize }>(),)*
                     NUMBER if is_frame(self.link) => self.resume(),
                     NUMBER if typed => fault(Fault::NumberApplied),
-                    NUMBER => Step::Stuck,
+                    NUMBER | VARIABLE => Step::Stuck,
                     INDIRECTION => self.skip(),
                     BIG => self.big_value(),
                     _ => fault(Fault::SelfReference),

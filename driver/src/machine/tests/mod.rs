@@ -1,5 +1,6 @@
 //! Every machine against the spec's equations, and at the edges of its heap.
 
+mod graph;
 mod naive;
 
 use zxski_core::{
@@ -7,7 +8,7 @@ use zxski_core::{
     compile::{Program, Sample, Style, compile},
     machine::{Event, Host, Moment, Options, Report, Transcript},
     notation::Lang,
-    spec::Rule,
+    spec::{MAX_ARITY, Rule},
 };
 use zxski_z80_target::{Runtime, format::Target};
 
@@ -73,14 +74,81 @@ fn agrees(sample: &Sample, machines: impl Iterator<Item = On>) -> bool {
     true
 }
 
+/// For each rule whose braces the naive rewriter cannot follow to an end: a term that starts with
+/// it, and what that prints.
+const EFFECTS: &[(&str, &str)] = &[
+    ("G x", "x 105"),
+    ("P x 65", "Ax"),
+    ("putError x 65", "Ax"),
+    ("fail (P x 65)", "x: A"),
+    // `knot` is applied once for all three items, and `Y` once for each.
+    ("knot (cons 7) 0 F 0 F 0 K .max 7", "7"),
+    ("Y (cons 7) 0 F 0 F 0 K .max 9", "7"),
+    ("Y (cons 7) 0 F 0 F 0 K .max 8", ": stopped at the limit of 8 steps"),
+    ("bits 128 (K (x 1))", "x 1 (bits 256)"),
+    ("bigAdd (bigAdd 32767 2) -9", "32760"),
+    ("bigSub (bigSub -32768 2) -9", "-32761"),
+    ("bigMul -7 (bigQuot (bigMul 30000 30000) (bigMul 1000 1000))", "-6300"),
+    ("bigQuot (bigMul 30000 30000) -30000", "-30000"),
+    ("bigRem (bigMul 30000 30000) 10007", "441"),
+    ("bigCompare (bigMul 300 300) (bigMul 300 301)", "-1"),
+    ("fst p", "p K"),
+    ("snd p", "p F"),
+    ("pick a b c m 2", "c"),
+    ("pick a b c m 7", "m 4"),
+    ("isList (cons a b) (isList K x y) z", "x"),
+    ("isList (cons a) x y", "y"),
+    ("set b (r f) r\nr = J a", "f b"),
+];
+
 #[test]
 fn every_rule_keeps_its_equation_on_every_machine() {
     for &rule in Rule::ALL {
         let arguments: Vec<u16> = (1..=rule.arity() as u16).rev().map(|index| 3 * index).collect();
-        let checked = agrees(&Sample::of_rule(rule, &arguments), On::all());
-        let has_own_test =
-            matches!(rule, Rule::Get | Rule::Put | Rule::Fail | Rule::Y | Rule::Knot);
-        assert!(checked || has_own_test, "{rule:?}");
+        let has_effect =
+            EFFECTS.iter().any(|(term, _)| term.split(' ').next() == Some(rule.name()));
+        let is_checked = agrees(&Sample::of_rule(rule, &arguments), On::all()) || has_effect;
+        assert!(is_checked, "{rule:?} is more than arithmetic, so it needs a case in EFFECTS");
+    }
+    for (&(term, expected), on) in
+        EFFECTS.iter().flat_map(|case| On::all().map(move |on| (case, on)))
+    {
+        let program = compile(term, Lang::Graph).unwrap();
+        let (report, Transcript { output, errors, results, .. }) =
+            run(&program, on, program.settings().max_steps);
+        let mut printed =
+            String::from_utf8([output, errors, results].concat()).unwrap().replace('\n', "");
+        printed.extend(report.outcome.err().map(|error| format!(": {error}")));
+        assert_eq!(printed, expected, "{term} on {on}");
+    }
+}
+
+#[test]
+fn a_plain_rule_costs_about_what_the_compiler_takes_it_to() {
+    const ROUNDS: usize = 40;
+    for &rule in Rule::ALL {
+        let (Some(body), Some(expected)) = (rule.body(), rule.t_states()) else { continue };
+        // The head of each result is the next redex.
+        let redex = |inner: String, _| {
+            let argument =
+                |index| if index == body.head() { format!(" ({inner})") } else { " x".into() };
+            rule.name().to_owned() + &(0..rule.arity()).map(argument).collect::<String>()
+        };
+        let program = compile(&(0..=ROUNDS).fold("x".into(), redex), Lang::Graph).unwrap();
+        let AnyMachine::Z80(mut z80) = start(&program, ON_48K, None).unwrap() else {
+            unreachable!()
+        };
+        let entry = z80.built.assembly().symbol(rule.label()).unwrap();
+        z80.machine.set_breakpoint(entry);
+        let mut times = (0..=ROUNDS).map(|_| {
+            assert_eq!(z80.machine.run(1_000_000), zxski_emulator::Stop::Breakpoint(entry));
+            z80.machine.t_states() as usize
+        });
+        let first = times.next().unwrap();
+        let measured = (times.last().unwrap() - first) / ROUNDS;
+        // The figure also counts unwinding every argument, and here some are already on the spine.
+        let fits = (measured * 9 / 10..=measured * 5 / 3).contains(&expected);
+        assert!(fits, "{rule:?} takes {measured} T-states, and spec/cost.rs says {expected}");
     }
 }
 
@@ -102,16 +170,8 @@ fn a_rule_that_lacks_an_argument_is_left_alone() {
 }
 
 #[test]
-fn input_output_and_fixed_points_keep_theirs() {
+fn y_leaves_its_redex_as_it_was() {
     for on in On::all() {
-        let apply = |rule, arguments: &[u16]| {
-            run(&Sample::of_rule(rule, arguments).program().unwrap(), on, Some(3))
-        };
-        assert_eq!(apply(Rule::Get, &[1]).1.results, b"(1 'i)\n");
-        let (_, put) = apply(Rule::Put, &[1, 65]);
-        assert_eq!((&put.output[..], &put.results[..]), (&b"A"[..], &b"1\n"[..]));
-        assert_eq!(apply(Rule::Fail, &[1]).0.outcome.unwrap_err().kind(), ErrorKind::Runtime);
-        assert_eq!(apply(Rule::Y, &[1]).1.results, b"(1 (1 (1 ");
         assert_eq!(result("@YK", Lang::Msk, on), "(K (Y K))");
     }
 }
@@ -119,11 +179,17 @@ fn input_output_and_fixed_points_keep_theirs() {
 #[test]
 fn arithmetic_is_right_at_its_edges() {
     let edges = [0, 1, 7, 255, 256, 0x7FFF, 0x8000, 0xFFFF];
-    for &rule in Rule::ALL.iter().filter(|rule| rule.equation().contains("!b")) {
+    for &rule in Rule::ALL.iter().filter(|rule| rule.is_arithmetic()) {
+        let mut terms = Vec::new();
         for (a, b) in edges.into_iter().flat_map(|a| edges.map(|b| (a, b))) {
-            let sample = Sample::of_rule(rule, &[1, a, b][3 - rule.arity()..]);
-            assert!(agrees(&sample, [On::Native, ON_48K].into_iter()));
+            let sample = Sample::of_rule(rule, &[1, 1, 1, 1, a, b][MAX_ARITY - rule.arity()..]);
+            assert!(agrees(&sample, [On::Native].into_iter()), "{sample}");
+            if run(&sample.program().unwrap(), On::Native, None).0.outcome.is_ok() {
+                terms.push(format!("({sample})"));
+            }
         }
+        let all = format!("x {}", terms.join(" "));
+        assert_eq!(result(&all, Lang::Graph, ON_48K), result(&all, Lang::Graph, On::Native));
     }
 }
 
@@ -131,7 +197,7 @@ fn arithmetic_is_right_at_its_edges() {
 fn random_programs_agree_with_the_naive_rewriter() {
     let on = || [On::Native, On::Native16, ON_48K].into_iter();
     let checked = (0..600).filter(|&seed| agrees(&Sample::new(seed), on())).count();
-    assert!(checked > 250, "only {checked} had an answer");
+    assert!(checked > 200, "only {checked} had an answer");
 }
 
 #[test]

@@ -1,9 +1,9 @@
 //! A tree rewriter with no sharing and no cleverness, to hold the machines to. It reads the plain
-//! rules from the text of their equations.
+//! rules from the text of their equations, and so too the arithmetic that is written with a sign.
 
 use std::rc::Rc;
 
-use zxski_core::spec::Rule;
+use zxski_core::spec::{Answer, MAX_ARITY, Rule};
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Tree {
@@ -23,6 +23,13 @@ pub enum Stop {
 
 fn apply(function: Tree, argument: Tree) -> Tree {
     Tree::Apply(function.into(), argument.into())
+}
+
+/// The sign in `sum`, from between an equation's braces, if it is like `a + b` or `K if a < b else F`.
+fn sign(sum: &str) -> Option<&str> {
+    let sum = sum.trim_start_matches("K if ").trim_end_matches(" else F");
+    let sign = sum.strip_prefix("a ")?.strip_suffix(" b")?;
+    ["+", "-", "*", "/", "%", "=", "!=", "<", "<=", ">", ">="].contains(&sign).then_some(sign)
 }
 
 /// Reads names, numbers and brackets. `letter` says what a single small letter stands for.
@@ -99,7 +106,6 @@ impl Rewriter {
         let argument =
             |letter| arguments[letters.iter().position(|&l| l == letter).unwrap()].clone();
         Ok(match rule {
-            Rule::Get | Rule::Put | Rule::Fail => return Err(Stop::Unknown),
             Rule::Y | Rule::Knot => apply(argument(b'f'), apply(Tree::Rule(rule), argument(b'f'))),
             Rule::Seq => self.operand(&argument(b'a')).map(|_| argument(b'b'))?,
             Rule::Church => match self.number(&argument(b'n'))? {
@@ -107,19 +113,45 @@ impl Rewriter {
                 n => parse(&format!("f (# {} f x)", n - 1), &argument),
             },
             _ if !right.contains('{') => parse(right, &argument),
-            _ => {
+            _ if rule.is_arithmetic() => {
                 let sum = right.split(['{', '}']).nth(1).unwrap().trim();
-                let value =
-                    self.calculate(sum, &argument(b'a'), &argument(b'b'), rule.arity() == 3)?;
-                if rule.arity() == 3 { apply(argument(b'k'), value) } else { value }
+                let is_continued = !rule.strictness()[0] && !rule.has_fallback();
+                let value = match sign(sum).filter(|_| !rule.has_fallback()) {
+                    Some(sign) => {
+                        self.calculate(sign, &argument(b'a'), &argument(b'b'), is_continued)?
+                    }
+                    None => self.by_the_spec(rule, arguments)?,
+                };
+                if is_continued { apply(arguments[0].clone(), value) } else { value }
             }
+            _ => return Err(Stop::Unknown),
         })
     }
 
-    /// What the text `sum`, from between an equation's braces, comes to.
-    fn calculate(&mut self, sum: &str, a: &Tree, b: &Tree, is_msk: bool) -> Result<Tree, Stop> {
+    /// Arithmetic that is described in words, so that the spec's Rust is its only definition.
+    fn by_the_spec(&mut self, rule: Rule, arguments: &[Tree]) -> Result<Tree, Stop> {
+        let declined = || Ok(arguments.iter().cloned().reduce(apply).unwrap());
+        let mut operands = [0; MAX_ARITY];
+        for (value, tree) in
+            operands.iter_mut().zip(&arguments[usize::from(!rule.strictness()[0])..])
+        {
+            match self.operand(tree)? {
+                Tree::Number(number) => *value = number,
+                _ if rule.has_fallback() => return declined(),
+                _ => return Err(Stop::Fault("not a number")),
+            }
+        }
+        match rule.calculate(operands).unwrap() {
+            Answer::Number(number) => Ok(Tree::Number(number)),
+            Answer::Truth(holds) => Ok(Tree::Rule(if holds { Rule::K } else { Rule::F })),
+            Answer::Fault(fault) => Err(Stop::Fault(fault.message())),
+            Answer::Declined => declined(),
+        }
+    }
+
+    /// What `a`, `sign` and `b` come to.
+    fn calculate(&mut self, sign: &str, a: &Tree, b: &Tree, is_msk: bool) -> Result<Tree, Stop> {
         let truth = |holds| Tree::Rule(if holds { Rule::K } else { Rule::F });
-        let sign = sum.trim_start_matches("K if ").split(' ').nth(1).unwrap();
         let a = self.operand(a)?;
         if matches!(sign, "=" | "!=") && matches!(a, Tree::Rule(_)) {
             return match self.operand(b)? {

@@ -4,9 +4,9 @@
 
 use std::{iter::Peekable, str::CharIndices};
 
+use super::{Graph, Linker, Node};
 use crate::{
     Error, ErrorKind, Result, Span,
-    compile::{Graph, Linker, Node},
     notation::quotes::unquoted,
     spec::{MSK_MAX, Rule},
 };
@@ -15,7 +15,7 @@ use crate::{
 const MAX_NUMERAL: u32 = 10_000_000;
 
 /// Reads the terms of `text` into `graph`.
-pub(crate) fn read(text: &str, graph: &mut Graph) -> Result<Vec<Node>> {
+pub(super) fn read(text: &str, graph: &mut Graph) -> Result<Vec<Node>> {
     let (text, start) = unquoted(text, false);
     let mut characters = text.char_indices().peekable();
     while characters.next_if(|&(at, _)| at < start).is_some() {}
