@@ -158,6 +158,16 @@ def growth(zxski: str) -> None:
         rows.append([f"{full:.0%}", str(stats["collections"]), f"{cost:,.0f}"])
     table(["heap full", "collections", "T-states a reduction"], rows)
 
+    tree, rows = (SPECTRUM.parent / "growth" / "tree.fun").read_text(), []
+    for keys, rounds in [(120, 400), (1500, 1000)]:
+        text = f"{tree}main = grow {keys} {rounds}"
+        run = run_json(zxski, "eval", "--lang", "fun", "--on", "48k", "\n" + text)
+        stats = run["stats"]
+        full = stats["peak_cells"] / stats["heap_cells"]
+        cost = stats["tstates"] / stats["reductions"]
+        rows.append([run["output"].strip(), f"{full:.0%}", str(stats["collections"]), f"{cost:,.0f}"])
+    table(["keys", "heap full", "collections", "T-states a reduction"], rows)
+
     # Counting by `C + 1` keeps nothing. By `+ I 1`, it keeps a frame for each addition.
     rows = []
     with tempfile.TemporaryDirectory() as folder:

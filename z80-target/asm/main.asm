@@ -11,6 +11,7 @@
         include "config.inc"
         include "map.asm"
         include "machine/macros.asm"
+        include "machine/marks.asm"
 
         org ORIGIN
 start:
@@ -68,6 +69,9 @@ _room:
     if LANG_MSK || LANG_SKI
         include "machine/print.asm"
     endif
+    if GENERATIONS && !(PROMPT && LANG_SKI)
+        include "machine/generations.asm"
+    endif
 
     if TARGET_48K || TARGET_NEXT
 DEFINITIONS     equ $
@@ -85,6 +89,9 @@ DEFINITIONS     equ $
         include "machine/io.asm"
         include "families.inc"
         include "machine/collect.asm"
+    if GENERATIONS && PROMPT && LANG_SKI
+        include "machine/generations.asm" ; the definitions have the room for cold code
+    endif
         include "tables.inc"
     if HAS_PRELUDE && LANG_SKI
         include "prelude.inc"
@@ -104,6 +111,20 @@ TO_PRINT        equ ROOTS
 KEEP            equ ROOTS + ARGUMENT
 HEAP_ROOM       equ HEAP_START < HEAP_LIMIT ? (HEAP_LIMIT - HEAP_START) / CELL : 0
 HEAP_END        equ HEAP_START + CELL * (MAX_CELLS < HEAP_ROOM ? MAX_CELLS : HEAP_ROOM)
+HEAP_CELLS      equ (HEAP_END - HEAP_START) / CELL
+
+; The native twin reads these two. A collection that frees fewer than LEAST_FREE cells ends the run,
+; and a minor one may find MOST_REMEMBERED words of old cells to point at young ones.
+LEAST_FREE      equ HEAP_CELLS / 64 > SPARE_CELLS ? HEAP_CELLS / 64 : SPARE_CELLS
+MOST_REMEMBERED equ HEAP_CELLS / 16 < REMEMBERED_ROOM ? HEAP_CELLS / 16 : REMEMBERED_ROOM
+
+; Minor collections need more than an eighth of the heap to be old. A program starts as if a full
+; collection had just kept all of it.
+LEAST_YOUNG_PAGE equ (high HEAP_START) + 1 + HEAP_CELLS * CELL / 256 / 8
+LOADED_END      equ HEAP_START + CELL * LOADED_CELLS
+FIRST_YOUNG_PAGE equ (high LOADED_END) < LEAST_YOUNG_PAGE ? 0 : (high LOADED_END)
+FIRST_ROOM      equ HEAP_CELLS > LOADED_CELLS + LEAST_FREE ? HEAP_CELLS - LOADED_CELLS - LEAST_FREE : 0
+FIRST_CEILING   equ LOADED_END + CELL * ((LOADED_CELLS < FIRST_ROOM ? LOADED_CELLS : FIRST_ROOM) / 2)
 
     if TARGET_16K && PROMPT && MARKS + HEAP_START / 256 * 8 < STACK_TOP
         .error the marks run into the stack

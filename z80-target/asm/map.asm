@@ -44,6 +44,10 @@ HISTORY         equ LINE + 256
 
 ; Whether to spend bytes on speed.
 ROOMY           equ !TARGET_16K
+; Minor collections, and the length of their list of words. On a 16K their code would take a tenth
+; of the heap, and a full collection takes a third of a second at the most.
+GENERATIONS     equ ROOMY
+REMEMBERED_ROOM equ GENERATIONS ? (PROMPT ? 64 : 256) : 0
 ; A compiled program reads a line at a time. Mini-SK's `G` takes each key as it comes.
 BY_LINES        equ !(PROMPT || LANG_MSK || LANG_SKI) && USE_Get
 HAS_PRELUDE     equ PROMPT && ROOMY

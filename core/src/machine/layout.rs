@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::{
     event::Options,
     host::{Host, Report, serve},
-    memory::{CELL, Memory, Narrow, Words, tag_code},
+    memory::{CELL, Memory, Narrow, Tuning, Words, tag_code},
     reduce::Registers,
     run::Machine,
     state::State,
@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Error, ErrorKind, Result,
     compile::{Cell, Program, Style},
-    spec::{Rule, Tag},
+    spec::{Rule, SPARE_CELLS, Tag},
 };
 
 /// The addresses of one 16-bit machine.
@@ -24,11 +24,13 @@ pub struct Layout {
     start: u16,
     cells: usize,
     names: u16,
+    tuning: Tuning,
 }
 
 impl Layout {
     /// The layout of an image with these symbols: `rule_S` and so on, `tag_number` and so on,
-    /// `HEAP_START`, `HEAP_END` and `variable_names`. Nothing, if they break the spec.
+    /// `HEAP_START`, `HEAP_END` and `variable_names`, and for its collector `LEAST_FREE` and
+    /// `MOST_REMEMBERED`, if it has them. Nothing, if they break the spec.
     pub fn from_symbols(symbol: impl Fn(&str) -> Option<u16>) -> Option<Layout> {
         let rules = Rule::ALL.iter().map(|rule| symbol(rule.label()).or(Some(0)));
         let tags = Tag::ALL.iter().map(|&tag| {
@@ -38,7 +40,11 @@ impl Layout {
         let (start, end) = (symbol("HEAP_START")?, symbol("HEAP_END")?);
         let cells = usize::from(end.checked_sub(start)?) / CELL;
         let is_sound = start % 4 == 3 && atoms.iter().all(|atom| atom % 4 == 0);
-        is_sound.then_some(Layout { atoms, start, cells, names: symbol("variable_names")? })
+        let tuning = Tuning {
+            least_free: symbol("LEAST_FREE").unwrap_or(SPARE_CELLS).max(SPARE_CELLS).into(),
+            most_remembered: symbol("MOST_REMEMBERED").unwrap_or(0).into(),
+        };
+        is_sound.then_some(Layout { atoms, start, cells, names: symbol("variable_names")?, tuning })
     }
 
     /// The address of the first cell.
@@ -71,7 +77,7 @@ impl Layout {
     }
 
     fn memory(&self) -> Narrow {
-        Narrow::new(&self.atoms, self.start, self.cells, self.names)
+        Narrow::new(&self.atoms, self.start, self.cells, self.names, self.tuning)
     }
 
     /// The state of a Z80 that runs `program`, from its `word`, `link` and `next`.

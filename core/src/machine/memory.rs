@@ -73,9 +73,10 @@ pub(super) trait Memory: Words {
     /// Grows, if it can, to suit this many live cells.
     fn fit(&mut self, live: usize);
     /// The fewest free cells that are worth going on with after a collection.
-    fn spare(&self) -> usize {
-        SPARE_CELLS.into()
-    }
+    fn spare(&self) -> usize;
+    /// How many words of old cells a minor collection can find to point at young ones. With 0,
+    /// every collection is a full one.
+    fn most_remembered(&self) -> usize;
 
     /// The cells up to `next`, if they are laid out as a Z80's.
     fn bytes(&self, next: usize) -> &[u8];
@@ -211,9 +212,23 @@ impl Memory for Wide {
         (self.words.len() / 2 / 8).max(SPARE_CELLS.into())
     }
 
+    /// The heap grows instead, which keeps collections as rare.
+    fn most_remembered(&self) -> usize {
+        0
+    }
+
     fn bytes(&self, _next: usize) -> &[u8] {
         &[]
     }
+}
+
+/// What an image's collector has been assembled with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Tuning {
+    /// See [`Memory::spare`].
+    pub least_free: usize,
+    /// See [`Memory::most_remembered`].
+    pub most_remembered: usize,
 }
 
 /// A Z80's 64 KB. It is kept one byte along, so that the words at odd addresses are aligned.
@@ -227,17 +242,26 @@ pub(super) struct Narrow {
     start: u16,
     cells: usize,
     names: u16,
+    tuning: Tuning,
 }
 
 impl Narrow {
     const SIZE: usize = 0x10000;
 
-    pub(super) fn new(atoms: &[u16], start: u16, cells: usize, names: u16) -> Self {
+    pub(super) fn new(atoms: &[u16], start: u16, cells: usize, names: u16, tuning: Tuning) -> Self {
         let mut codes = vec![0; Narrow::SIZE / CELL];
         for (code, &atom) in atoms.iter().enumerate() {
             codes[usize::from(atom) / CELL] = code as u8;
         }
-        Narrow { words: vec![0; Narrow::SIZE / 2], codes, atoms: atoms.into(), start, cells, names }
+        Narrow {
+            words: vec![0; Narrow::SIZE / 2],
+            codes,
+            atoms: atoms.into(),
+            start,
+            cells,
+            names,
+            tuning,
+        }
     }
 }
 
@@ -279,6 +303,14 @@ impl Memory for Narrow {
     }
 
     fn fit(&mut self, _live: usize) {}
+
+    fn spare(&self) -> usize {
+        self.tuning.least_free
+    }
+
+    fn most_remembered(&self) -> usize {
+        self.tuning.most_remembered
+    }
 
     fn bytes(&self, next: usize) -> &[u8] {
         bytemuck::cast_slice(&self.words[self.start() / 2..next / 2])

@@ -43,11 +43,11 @@ impl Machine {
         Machine(Box::new(Run {
             stats: Stats { peak_cells: program.cells(), ..Stats::default() },
             printer: Printer::new(program.style()),
+            collector: Collector::new(program.style(), &memory, next),
             memory,
             registers,
             program,
             options: *options,
-            collector: Collector::default(),
             message: Message::default(),
             task: Task::NextTerm,
             owes_step: false,
@@ -260,7 +260,10 @@ impl<M: Memory> Run<M> {
             Exit::Big => self.was_short = false,
             Exit::NoRoom if self.was_short => self.stop(Some(Fault::OutOfCells)),
             // A heap that looks full is collected.
-            Exit::NoRoom => (self.was_short, self.registers.next) = (true, self.memory.end()),
+            Exit::NoRoom => {
+                (self.was_short, self.registers.next) = (true, self.memory.end());
+                self.collector.forget_ages();
+            }
             Exit::Get => self.task = Task::Read,
             Exit::Fail => self.message.start(),
         }

@@ -3,13 +3,20 @@
 ;
 ;       1. Mark the spine, so that tracing never takes one of its links for a child.
 ;       2. Trace from ROOTS, and from the other word of each cell of the spine, past indirections.
-;       3. Move the highest live cell to the lowest hole, until the live cells lie together.
-;          Each word that a cell leaves behind holds that word's new address.
-;       4. Correct the pointers to the cells that moved.
+;       3. Close the gaps, in compact.asm.
 ;
 ; SAVED holds the word and the link meanwhile, which makes it the lowest frame of the spine.
+;
+; A minor collection, which generations.asm starts, takes the same steps with the old cells marked
+; beforehand. It also traces from the words of theirs that it has remembered.
+;
+;       IX      counts the cells that are marked; a minor collection is given up if it comes to 0
+;       IYH     young_page, once the spine is marked
+;       IYL     counts down to the next look at BREAK, where nothing is being marked
+;       H'      high mark_bits
 
-MARKED_BYTES    equ 32                  ; of the heap, for each byte of marks
+; The printer holds terms that it has not evaluated, so it may not have their selections made.
+SELECTS         equ !(LANG_MSK || LANG_SKI) && USE_Pair && (USE_First || USE_Second)
 
 ; HL = how many cells are free.
 ; Destroys F.
@@ -20,6 +27,9 @@ cells_free:
         or a
         sbc hl,de
         pop de
+; Divides HL by CELL.
+; Destroys F.
+to_cells:
         srl h
         rr l
         srl h
@@ -52,7 +62,7 @@ collected:
     if PROMPT
         call note_free_cells
     endif
-        ld a,SPARE_CELLS
+        ld a,LEAST_FREE
         call fewer_than
         ret nc
         ld a,FAULT_OutOfCells
@@ -68,17 +78,19 @@ mark_bits:
         ds CELL - 1
         endm
 
-; Marks the cell HL, and sets Z if it was marked already. H' = high mark_bits.
-; Destroys A, BC, L'.
-mark    macro
+; Out: BC = the cell HL, HL = the byte that holds its mark, A = the bit.
+; Destroys L'.
+find_mark macro
         ld b,h
         ld c,l
-        xor a
+        ld a,MARKS / 256 / 8
         rept 3
         add hl,hl
         rla
         endm
-        add a,high MARKS
+    if MARKS / 256 % 8
+        add a,MARKS / 256 % 8
+    endif
         ld l,h
         ld h,a
         ld a,c
@@ -88,6 +100,29 @@ mark    macro
         ld l,a
         ld a,(hl)
         exx
+        endm
+
+; Goes up the spine from the link DE, for as long as that is in a page up to A. Sets carry if it
+; then is in a later one, and clears it at the end of the spine.
+; Destroys HL, SP.
+skip_old_links macro
+        ex de,hl
+        jr _test
+_next:  ld sp,hl
+        pop hl
+_test:  bit POINTER_BIT,l
+        jr z,_end
+        cp h
+        jp nc,_next
+        jr _done
+_end:   or a
+_done:  ex de,hl
+        endm
+
+; Marks the cell HL, and sets Z if it was marked already. Clears carry.
+; Destroys A, BC, L'.
+mark    macro
+        find_mark
         or (hl)
         cp (hl)
         ld (hl),a
@@ -95,33 +130,19 @@ mark    macro
         ld l,c
         endm
 
-; Corrects the word HL, which has just been popped, if it points at DE or above.
-forward macro
-        ld a,h
-        cp d
-        jr c,_stays
-        bit POINTER_BIT,l
-        jr z,_stays
-        sbc hl,de
-        jr c,_stays
-        add hl,de
-        ld a,(hl)
-        inc hl
-        ld h,(hl)
-        ld l,a
-        push hl
-        pop hl
-_stays:
-        endm
-
 collect_stack:  dw 0
-next_link:      dw 0
-no_word:        dw 0
+no_word:        dw 0                    ; where the pointer to ROOTS is said to come from
 
-; Collects outside the reducer, and keeps the word HL.
+    if PROMPT
+; Collects every dead cell outside the reducer, and keeps the word HL.
 ; Destroys everything else.
 collect_garbage:
         ld de,TOP + ARGUMENT
+    if GENERATIONS
+        xor a
+        ld (young_page),a
+    endif
+    endif
 
 ; In and out: HL = the word, DE = the link.
 ; Destroys everything else.
@@ -130,18 +151,42 @@ collect:
         ld (SAVED),hl
         ld (SAVED + ARGUMENT),de
         ld (collect_stack),sp
-        ld sp,MARKS + ((HEAP_END / MARKED_BYTES) | 7) + 1
-        ld b,HEAP_END / 256 - HEAP_START / 256 + 1
-        ld hl,0
-_clear: rept 4                          ; the marks of one page
-        push hl
-        endm
-        djnz _clear
-        ld ix,0                         ; counts the live cells
+    if GENERATIONS
+        ld a,(young_page)
+        or a
+        jp nz,collect_young
+    endif
+collect_all:
+        ld ix,0
+        fill_all_marks 0
+
+    if GENERATIONS
+        jr mark_live
+
+; The pass over the old cells, which B and C count. A = the last page of them.
+scan_on:
+        ld a,(young_page)
+        dec a
+        jr _count
+_cell:  pop hl
+        pop de
+        cp h
+        jr c,_closely
+        cp d
+        jr c,_closely
+_count: djnz _cell
+        dec c
+        jr nz,_cell
+        jp scanned
+_closely:
+        jp scan_closely
+    endif
+
+; Marks all that is live.
+mark_live:
         exx
         ld h,high mark_bits
         exx
-
         ld de,SAVED + ARGUMENT
         ld (next_link),de
 mark_spine:
@@ -152,192 +197,168 @@ mark_spine:
         jr nz,_cell
         dec l
         dec hl
-_cell:  mark
-        inc ix
-        bit POINTER_BIT,e
-        jr nz,mark_spine
-
-; Traces the word HL, which came from the place IY. DE links the cells that are under way: a cell
-; if it is its function word that is being traced, and a frame if it is its argument.
-        ld iy,no_word
-        ld hl,ROOTS
-trace:  ld de,0
-_word:  bit POINTER_BIT,l
-        jr z,_back
-_cell:  ld a,(hl)
-        cp low tag_indirection
-        jr z,_skip
+_cell:
+    if GENERATIONS
+        ld a,h
+young_page equ $ + 1                    ; the first page of young cells, or 0 in a full collection
+        cp FIRST_YOUNG_PAGE
+        jr c,spine_is_old
         mark
-        jr z,_back
+        inc ixl
+        jp z,spine_counted
+    else
+        mark
         inc ix
+    endif
+spine_marked:
+        bit POINTER_BIT,e
+        jp nz,mark_spine
+    if GENERATIONS
+spine_is_old:
+        ld a,(young_page)
+        dec a
+        skip_old_links
+        jr c,mark_spine
+        inc a
+        ld iyh,a
+    endif
+        ld hl,no_word
+        ld (traced_word),hl
+        ld hl,ROOTS
+
+; Traces the word HL. DE links the cells that are under way: a cell if it is its function word that
+; is being traced, and a frame if it is its argument.
+trace:  ld de,0
+trace_word:
+        bit POINTER_BIT,l
+        jr z,trace_back
+trace_cell:
+        ld a,(hl)
+        cp low tag_indirection
+        jr z,trace_past
+        mark
+        jr z,trace_back
+    if GENERATIONS
+        inc ixl
+        jr z,trace_counted
+    else
+        inc ix
+    endif
+trace_function:
         ld a,(hl)
         rra
-        jr nc,_leaf
+        jr nc,trace_leaf
         ld sp,hl
         ex de,hl
         ex (sp),hl
-        jp _cell
-_skip:  ld sp,hl
+        jp trace_cell
+trace_past:
+        ld sp,hl
         pop hl
         pop hl
-        jr _word
-_leaf:  cp (low tag_number) / 2         ; `mark` left carry clear for the rotation
-        jr z,_back
-_argument:
+        bit POINTER_BIT,l
+        jp nz,trace_cell
+        jr trace_back
+    if GENERATIONS
+trace_counted:
+        ld sp,(collect_stack)
+        call count_256
+        or a
+        jr trace_function
+    endif
+trace_leaf:
+        cp (low tag_number) / 2         ; carry was clear for the rotation
+        jr z,trace_back
+    if SELECTS && USE_First
+        cp (low rule_First) / 2
+        jp z,select
+    endif
+    if SELECTS && USE_Second
+        cp (low rule_Second) / 2
+        jp z,select
+    endif
+trace_argument:
         inc hl
         inc l
         bit POINTER_BIT,(hl)
-        jr z,_both
+        jr z,trace_done
         ld sp,hl
         ex de,hl
         ex (sp),hl
-        jp _cell
-_both:  dec l
+        jp trace_cell
+trace_done:
+        dec l
         dec hl
-_back:  bit POINTER_BIT,e
-        jr z,_traced
-        turn_back
+trace_back:
+        bit POINTER_BIT,e
+        jr z,traced
+_up:    turn_back
         ex de,hl
         bit CELL_BIT,l
-        jr nz,_argument
-        jp _both
+        jr nz,trace_argument
+        dec l
+        dec hl
+        bit POINTER_BIT,e
+        jp nz,_up
 
-_traced:
-        ld (iy + 0),l
-        ld (iy + 1),h
-        ld hl,(next_link)
-        bit POINTER_BIT,l
+; Writes the word back, with its indirections skipped, and goes on up the spine.
+traced:
+traced_word equ $ + 1                   ; where the word came from
+        ld (0),hl
+next_link equ $ + 1
+        ld de,0
+    if GENERATIONS
+        ld b,h
+        ld c,l
+    endif
+next_on_spine:
+        bit POINTER_BIT,e
+    if GENERATIONS
+        jp z,spine_traced
+    else
         jr z,compact
+    endif
+        ex de,hl
         ld sp,hl
         pop de
-        ld (next_link),de
         bit CELL_BIT,l
-        jr nz,_other
+        jr nz,_cell
         dec l
         dec hl
         ld sp,hl
-_other: ld iy,0
-        add iy,sp
+_cell:
+    if GENERATIONS
+        ld a,h
+        cp iyh
+        jr c,next_is_old                ; its words have been remembered, if they matter
+        pop hl
+        ld a,l                          ; a recursion leaves the same word in many cells
+        cp c
+        jr nz,_new
+        ld a,h
+        cp b
+        jr z,next_on_spine
+_new:   push hl
+        now_and_then
+    endif
+        ld (next_link),de
+; Traces the word at SP.
+trace_at_sp:
+        ld (traced_word),sp
         pop hl
         jp trace
+    if GENERATIONS
+next_is_old:
+        ld a,iyh
+        dec a
+        skip_old_links
+        jr next_on_spine
+    endif
 
-; Two fingers: HL comes down the live cells, and DE goes up the holes. In the other set, HL and B
-; are the marks that HL has yet to pass, and DE and C are the byte and the bit of DE's mark.
-compact:
-        ld (no_word),ix
-        add ix,ix
-        add ix,ix
-        ld de,HEAP_START
-        add ix,de                       ; where the live cells will end
-        exx
-        ld hl,MARKS + HEAP_END / MARKED_BYTES + 1
-        ld de,MARKS + HEAP_START / MARKED_BYTES
-        ld c,1 << (HEAP_START / CELL & 7)
-_byte:  xor a
-_empty: dec hl
-        or (hl)
-        jr nz,_some
-        dec hl
-        or (hl)
-        jp z,_empty
-_some:  ld b,a
-        ld a,h
-        sub high MARKS
-        exx
-        ld h,a
-        exx
-        ld a,l
-        exx
-        ld l,a
-        rept 5
-        add hl,hl
-        endm
-        ld a,l
-        or MARKED_BYTES - 1
-        ld l,a
-        exx
-_bit:   sla b
-        exx
-        jr nc,_lower
-        ld a,l
-        sub ixl
-        ld a,h
-        sbc a,ixh
-        jr c,correct
-        exx
-_hole:  ld a,(de)
-        and c
-        jr z,_move
-        exx
-        inc de
-        inc e
-        inc e
-        inc e
-        exx
-        rlc c
-        jr nc,_hole
-_full:  inc de
-        ld a,(de)
-        inc a
-        jr nz,_hole
-        exx
-        ex de,hl
-        ld bc,MARKED_BYTES
-        add hl,bc
-        ex de,hl
-        exx
-        jr _full
-_move:  rlc c
-        jr nc,_copy
-        inc de
-_copy:  exx
-        rept CELL
-        ldi
-        endm
-        ld sp,hl
-        ld b,d
-        ld c,e
-        dec c
-        dec c
-        push bc
-        dec c
-        dec bc
-        push bc
-        from_sp 0
-_lower: ld bc,0 - CELL
-        add hl,bc
-        exx
-        ld a,b
-        or a
-        jr nz,_bit
-        jp _byte
-
-correct:
-        ld (next_cell),ix
-        ld de,(next_cell)
-        ld hl,(no_word)
-        ld b,l
-        dec hl
-        ld c,h
-        inc c                           ; B and C count the live cells
-        ld sp,HEAP_START
-_cell:  pop hl
-        ld a,l
-        cp low tag_number
-        jr z,_number
-        forward
-        pop hl
-        forward
-_next:  djnz _cell
-        dec c
-        jr nz,_cell
-        ld sp,(collect_stack)
-        ld hl,(SAVED)
-        ld de,(SAVED + ARGUMENT)
-        ret
-_number:
-        pop hl
-        jr _next
+        include "machine/compact.asm"
+    if SELECTS
+        include "machine/select.asm"
+    endif
 
     if PROMPT || LANG_MSK || LANG_SKI
 ; HL = a new cell with the function DE and the argument BC. It never collects.

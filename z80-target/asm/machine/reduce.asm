@@ -192,33 +192,38 @@ stepped:
         call poll_break
         ld a,FAULT_Break
         jp c,fault
-refuel: call make_room
-        exx
-        ld a,(fuel_limit)
-        ld c,a
-        call cells_free
-        srl h                           ; over RULE_CELLS
-        rr l
-        srl h
-        rr l
-        ld a,h
+refuel: exx
+        ld de,(next_cell)
+        ld hl,HEAP_END
         or a
-        jr nz,_plenty
-        ld a,l
-        cp c
+        sbc hl,de
+        ld a,h
+        cp FUEL_BYTES                   ; times 256
+        ld a,(fuel_limit)
+        jr nc,_fuel
+        rept 4
+        add hl,hl                       ; until H is the free bytes over FUEL_BYTES
+        endm
+        cp h
         jr c,_fuel
-_plenty:
-        ld a,c
+        xor a
+        or h
+        jr z,_collect
 _fuel:  ld (fuel_given),a
         ld ixl,a
-        ld hl,(next_cell)
+        ex de,hl
         ld de,CELL
         exx
         ld a,KIND
         jp enter
+_collect:
+        exx
+        call make_room
+        jr refuel
 
-    if RULE_CELLS != 4
-        .error refuel divides by 4
+FUEL_BYTES      equ CELL * RULE_CELLS
+    if FUEL_BYTES != 16
+        .error refuel divides by 16
     endif
 
 ; Skips the indirections from the word HL.

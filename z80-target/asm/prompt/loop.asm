@@ -77,6 +77,15 @@ empty_heap:
         ld (next_cell),hl
         ld hl,tag_end
         ld (KEEP),hl
+    if GENERATIONS
+        xor a
+        ld (young_page),a
+        ld (rest),a
+        ld a,FIRST_REST
+        ld (next_rest),a
+        ld hl,FIRST_CEILING
+        ld (ceiling),hl
+    endif
     if HAS_PRELUDE
         ld hl,prelude
         call forget_cells

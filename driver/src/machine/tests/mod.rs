@@ -1,5 +1,6 @@
 //! Every machine against the spec's equations, and at the edges of its heap.
 
+mod collector;
 mod graph;
 mod naive;
 
@@ -252,7 +253,11 @@ fn growth_ends_at_the_limit_on_cells() {
         let (report, _) = run(&compile("@Y@@CIa", Lang::Msk).unwrap(), on, None);
         let error = report.outcome.unwrap_err();
         assert_eq!((error.kind(), &*error.to_string()), (ErrorKind::Limit, "out of cells"), "{on}");
-        let spare = if on == On::Native { report.stats.heap_cells / 7 } else { 32 };
+        let spare = if on == On::Native {
+            report.stats.heap_cells / 7
+        } else {
+            (report.stats.heap_cells / 64).max(32)
+        };
         assert!(report.stats.peak_cells + spare > report.stats.heap_cells, "{on}");
     }
 }

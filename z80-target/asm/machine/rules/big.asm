@@ -155,6 +155,10 @@ _short: inc (hl)
         jr nz,big_fault
         ld hl,HEAP_END                  ; a heap that looks full is collected
         ld (next_cell),hl
+    if GENERATIONS
+        xor a                           ; and in full
+        ld (young_page),a
+    endif
         ld hl,(big_root)
         ld de,(big_link)
         jp refuel
