@@ -43,9 +43,11 @@ fn a_term_goes_through_every_notation_and_command() {
         assert!(status == 0 && out.starts_with("no difference"), "{to}: {out}");
     }
     // The input in the file goes onto the tape, and the rest is typed.
-    fs::write(folder.join("copy"), " tape ").unwrap();
+    for name in ["copy", "copy.blc8"] {
+        fs::write(folder.join(name), " tape ").unwrap();
+    }
     assert_eq!(within(folder, &["build", "copy", "--lang", "blc8", "-o", "c.tap"], "").0, 0);
-    for file in [&["c.tap"][..], &["copy", "--lang", "blc8"]] {
+    for file in [&["c.tap"][..], &["copy.blc8"]] {
         let typing = ["spectrum", "--headless", "--type", "keys", "--until", "tape keys"];
         assert_eq!(within(folder, &[&typing, file].concat(), "").0, 0, "{file:?}");
     }
