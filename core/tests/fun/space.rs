@@ -16,7 +16,6 @@ fn check(table: &str) {
 }
 
 #[test]
-#[ignore = "the collector does not resolve selectors yet"]
 fn a_long_piece_streams() {
     check(
         r#"
