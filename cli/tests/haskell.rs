@@ -40,8 +40,8 @@ fn an_int_overflows_at_its_place_unless_it_has_64_bits() {
     assert!(err.contains("program.hs:2:14") && err.contains("--int-bits 64"), "{err}");
     assert_eq!(on_file("run", source, &["--int-bits", "64"]), printed("81\n90000\n"));
     assert_eq!(on_file("diff", source, &["--int-bits", "64"]).0, 0);
-    let (_, screen, _) = on_file("spectrum", source, &["--int-bits", "64", "--headless", "--text"]);
-    assert!(screen.contains("90000"), "{screen}");
+    let (_, screen, _) = on_file("spectrum", source, &["--headless", "--text"]);
+    assert!(screen.contains("81") && screen.contains("2:14"), "{screen}");
 }
 
 #[test]
