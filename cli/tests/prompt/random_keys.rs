@@ -45,6 +45,22 @@ fn writable(session: &Session, style: Style) -> Vec<bool> {
     ];
     if at("TARGET_CPM") == 0 {
         ranges.push(at("PIXELS")..at("SCREEN_END"));
+    } else {
+        // The first call, and an interrupt that comes before it ends, use the stack that CP/M gave.
+        ranges.push(0xFFF0..0xFFFE);
+    }
+    // These bytes of code are variables, and this is how many each has.
+    for (name, bytes) in [
+        ("interrupts_in_call", 1),
+        ("interrupts_at_exit", 1),
+        ("young_page", 1),
+        ("traced_word", 2),
+        ("next_link", 2),
+        ("first_corrected", 2),
+        ("cells_to_correct", 2),
+    ] {
+        let start = session.built.assembly().symbol(name).map(usize::from);
+        ranges.extend(start.map(|start| start..start + bytes));
     }
     if style == Style::Ski {
         ranges.push(at("DEFINITIONS")..at("DEFINITIONS_END"));
