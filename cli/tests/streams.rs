@@ -86,7 +86,7 @@ fn the_status_and_the_bytes_reach_the_json() {
 fn what_cannot_be_run_is_named() {
     let folder = tempfile::tempdir().unwrap();
     fs::write(folder.path().join("hello.unl"), "``kii").unwrap();
-    fs::write(folder.path().join("packed.Blc"), b"\x44\x08\x20\0").unwrap();
+    fs::write(folder.path().join("packed.Blc"), b"\x48\x80").unwrap();
     for (args, status, words) in [
         (&["run", "hello.unl"][..], 1, "Unlambda"),
         (&["eval", "`r`.hi"], 1, "Unlambda"),
