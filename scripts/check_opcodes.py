@@ -5,7 +5,8 @@ usage: check_opcodes.py [--rounds N] [--seed S]
 
 Needs cargo and `pip install skoolkit`. Each opcode runs from random registers, in one round with
 nothing in contended memory and in the next with anything there, wherever the beam has got to.
-Flag bits 3 and 5 are left out, as are H and P/V after INIR, INDR, OTIR and OTDR.
+Flag bits 3 and 5 are left out after BIT n,(HL), where they come from a hidden register that we do
+not keep, and after IN F,(C), where the byte that was read cannot be recovered.
 """
 
 import argparse
@@ -65,8 +66,8 @@ def cases(rounds: int, rng: random.Random) -> Iterator[Case]:
 
 
 def ignored_flags(code: list[int]) -> int:
-    is_block_io = code[0] == 0xED and code[1] & 0xF6 == 0xB2
-    return 0x3C if is_block_io else 0x28
+    tests_memory = code[0] == 0xCB and code[1] & 0xC7 == 0x46
+    return 0x28 if tests_memory or code[:2] == [0xED, 0x70] else 0
 
 
 def main() -> None:
@@ -78,7 +79,8 @@ def main() -> None:
     memory = list(rng.randbytes(0x10000))
     all_cases = list(cases(args.rounds, rng))
     lines = [memory] + [registers + code for _, registers, code in all_cases]
-    command = ["cargo", "run", "--quiet", "-p", "zxski-emulator", "--example", "step"]
+    command = ["cargo", "run", "--quiet", "-p", "zxski-emulator", "--no-default-features"]
+    command += ["--example", "step"]
     text = "".join(" ".join(map(str, line)) + "\n" for line in lines)
     output = subprocess.check_output(command, input=text, text=True, cwd=ROOT)
     *answers, our_memory = [list(map(int, line.split())) for line in output.splitlines()]

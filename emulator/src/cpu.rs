@@ -8,6 +8,7 @@ use iz80::{Flag, Machine as _, Reg8, Reg16};
 use crate::{
     Model, Registers,
     bus::Bus,
+    memory::BANK,
     next,
     timing::{TABLES, Tables, Timing},
 };
@@ -32,6 +33,8 @@ pub(crate) struct Cpu {
     pub halted: bool,
     /// No interrupt is taken at this T-state, which ends an `EI` or a lone prefix.
     shielded_at: u64,
+    /// The T-state that ended the last `LD A,I` or `LD A,R`.
+    read_iff2_at: u64,
 }
 
 impl Cpu {
@@ -45,6 +48,7 @@ impl Cpu {
             mode: 0,
             halted: false,
             shielded_at: u64::MAX,
+            read_iff2_at: u64::MAX,
         }
     }
 
@@ -64,7 +68,7 @@ impl Cpu {
         use Reg8::{B, C, D, E, H, L};
         let values = [B, C, D, E, H, L].map(|register| self.get8(register));
         bus.counter = values.into_iter().fold(0, u8::wrapping_add);
-        bus.keyboard.read_by_program = self.iff1;
+        bus.keyboard.read_by_program = self.iff1 || usize::from(self.pc()) >= BANK;
     }
 
     fn r(&self) -> u8 {
@@ -218,22 +222,45 @@ impl Cpu {
             0xA3 | 0xAB | 0xB3 | 0xBB => bus.port_correction = 0xFF00,
             _ => {}
         }
+        let pc = self.pc();
         self.execute(bus, timing, 0);
         bus.port_correction = 0;
         match opcode {
+            0xB0..=0xBB if self.pc() == pc => self.set_flags_of_repeat(opcode),
             // By a convention among emulators, this asks for level A at the address HL.
             0xFB => bus.load_level(self.get8(Reg8::A), self.core.registers().get16(Reg16::HL)),
             0x4F => self.fetches = self.get8(Reg8::R),
-            0x57 => self.load_a_with_flags(self.get8(Reg8::I)),
-            0x5F => self.load_a_with_flags(self.r()),
+            0x57 => self.load_a_with_flags(self.get8(Reg8::I), bus),
+            0x5F => self.load_a_with_flags(self.r(), bus),
             _ if opcode & 0xC7 == 0x45 => (self.iff1, bus.deadline) = (self.iff2, 0), // RETN, RETI
             _ if opcode & 0xC7 == 0x46 => self.mode = (opcode >> 3 & 3).saturating_sub(1), // IM
             _ => {}
         }
     }
 
+    /// A block instruction that goes round again changes some flags, which only an interrupt handler
+    /// can see. David Banks found out how.
+    fn set_flags_of_repeat(&mut self, opcode: u8) {
+        let (b, [page, _], mut flags) =
+            (self.get8(Reg8::B), self.pc().to_be_bytes(), self.get8(Reg8::F));
+        let undocumented = Flag::_5 as u8 | Flag::_3 as u8;
+        flags = flags & !undocumented | page & undocumented;
+        let is_input_or_output = opcode & 2 != 0;
+        if is_input_or_output {
+            let stepped = match [Flag::C, Flag::N].map(|flag| flags & flag as u8 != 0) {
+                [false, _] => b,
+                [true, false] => b.wrapping_add(1),
+                [true, true] => b.wrapping_sub(1),
+            };
+            flags = flags & !(Flag::H as u8) | (b ^ stepped) & Flag::H as u8;
+            flags ^= (stepped & 7).count_ones() as u8 % 2 * Flag::P as u8;
+        }
+        self.core.registers().set8(Reg8::F, flags);
+    }
+
     /// `LD A,I` and `LD A,R`.
-    fn load_a_with_flags(&mut self, value: u8) {
+    fn load_a_with_flags(&mut self, value: u8, bus: &Bus) {
+        self.read_iff2_at = bus.clock.now;
         let registers = self.core.registers();
         let copied = Flag::S as u8 | Flag::_5 as u8 | Flag::_3 as u8;
         registers.set_a(value);
@@ -270,6 +297,10 @@ impl Cpu {
         self.fetches = self.fetches.wrapping_add(1);
         let vector = self.refresh_address() | 0xFF;
         let registers = self.core.registers();
+        // The Spectrum's Z80 reports that interrupts are off if it takes one just as it is asked.
+        if self.read_iff2_at == bus.clock.now && bus.model != Model::Next {
+            registers.clear_flag(Flag::P);
+        }
         let sp = registers.get16(Reg16::SP).wrapping_sub(2);
         bus.memory.store(sp.wrapping_add(1), high);
         bus.memory.store(sp, low);

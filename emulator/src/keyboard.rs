@@ -83,7 +83,7 @@ pub(crate) struct Keyboard {
     pub sustained: Keys,
     /// For how many frames in a row the program has read every half-row with nothing to type.
     pub idle_frames: u32,
-    /// Whether the next read comes with interrupts on, and so from no interrupt routine.
+    /// Whether the next read comes from RAM or with interrupts on, and so not from BASIC's routine.
     pub read_by_program: bool,
     /// In this frame the program has looked at the keys, or for one that BASIC has stored.
     pub asked: bool,

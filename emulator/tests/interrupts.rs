@@ -75,3 +75,28 @@ fn a_program_that_polls_is_seen_to_wait_in_spite_of_interrupts() {
         assert_eq!(machine.run(SECOND), Stop::NeedsInput);
     }
 }
+
+/// The flags that a handler finds, if it interrupts `code` as its first instruction ends.
+fn flags_at_interrupt(code: &[u8], registers: Registers) -> u8 {
+    let mut machine = Machine::new(Model::Spectrum48);
+    machine.load_code(0xA800, &[0x18, 0xFE]).unwrap();
+    machine.run(69_888 - 32 - 12);
+    machine.poke(0xA800, code);
+    machine.set_registers(&Registers {
+        pc: 0xA800,
+        sp: 0x9000,
+        iff1: true,
+        iff2: true,
+        ..registers
+    });
+    machine.set_breakpoint(0x38);
+    assert_eq!(machine.run(100), Stop::Breakpoint(0x38));
+    machine.registers().af as u8
+}
+
+#[test]
+fn an_interrupt_shows_the_flags_that_a_real_z80_has_then() {
+    let registers = Registers { bc: 0x0100, de: 0xC000, hl: 0xC000, i: 1, ..Registers::default() };
+    assert_eq!(flags_at_interrupt(&[0xED, 0xB0], registers), 0x2C); // ldir: bits 5 and 3 of 0xA8
+    assert_eq!(flags_at_interrupt(&[0xED, 0x57], registers), 0x00); // ld a,i: P/V is lost
+}

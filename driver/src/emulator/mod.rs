@@ -35,6 +35,8 @@ pub const SAMPLE_RATE: u32 = 44_100;
 const FRAME_LIMIT: u64 = 30_000;
 /// A program that scans the keyboard for this many frames is waiting for a key.
 const IDLE_FRAMES: u32 = 25;
+/// The same while its tape has more to play, since it may tire of waiting and load the rest.
+const IDLE_FRAMES_WITH_TAPE: u32 = 1500;
 
 /// A machine with something loaded, and the script that says when it has run for long enough.
 pub struct Emulator {
@@ -170,7 +172,9 @@ impl Emulator {
 
     /// Whether it waits for a key, or has ended in a loop that jumps to itself.
     fn is_idle(&self) -> bool {
-        self.machine().is_at_rest() || self.machine().idle_frames() >= IDLE_FRAMES
+        let has_tape = self.machine().deck().is_some_and(|deck| deck.block <= deck.blocks);
+        let enough = if has_tape { IDLE_FRAMES_WITH_TAPE } else { IDLE_FRAMES };
+        self.machine().is_at_rest() || self.machine().idle_frames() >= enough
     }
 
     fn shows_wanted_row(&self) -> bool {

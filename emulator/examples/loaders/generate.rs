@@ -223,8 +223,8 @@ impl Generator {
                 10 if key.is_none() => {
                     let keys: Vec<char> = "aqzAQZ059 \n!@_\"+=*?£\x07\x08←↓↑→".chars().collect();
                     key = Some(self.pick(&keys));
-                    // ld hl,FLAGS : res 5,(hl) : ei : bit 5,(hl) : jr z,$-2
-                    code.extend([0x21, 0x3B, 0x5C, 0xCB, 0xAE, 0xFB, 0xCB, 0x6E, 0x28, 0xFC]);
+                    // ld hl,FLAGS : ei : bit 5,(hl) : jr z,$-2 : res 5,(hl)
+                    code.extend([0x21, 0x3B, 0x5C, 0xFB, 0xCB, 0x6E, 0x28, 0xFC, 0xCB, 0xAE]);
                     // ld b,15 : halt : djnz $-1 : ld a,(LAST_K)
                     code.extend([0x06, 15, 0x76, 0x10, 0xFD, 0x3A, 0x08, 0x5C]);
                 }
@@ -353,7 +353,7 @@ pub fn case(seed: u64) -> Case {
     let model = if random.u8(..6) == 0 { Model::Spectrum16 } else { Model::Spectrum48 };
     let next_address = match random.u8(..6) {
         // These leave BASIC barely enough room, or too little.
-        0 => random.u16(23_900..24_600),
+        0 => random.u16(23_950..24_300),
         1 if model == Model::Spectrum48 => random.u16(64_000..64_900),
         2 => 30_000,
         _ => random.u16(25_000..if model == Model::Spectrum16 { 32_500 } else { 60_000 }),

@@ -260,7 +260,9 @@ impl Expressions<'_> {
         while matches!(self.memory.byte(self.cursor.address), b'0'..=b'9' | b'e' | b'E') {
             self.take_byte()?;
         }
+        // Working out the digits takes BASIC's stacks as far as two more operators would.
         self.use_workspace(6);
+        self.cursor.deepest = self.cursor.deepest.max(self.cursor.depth + 2);
         let text = &self.memory.bytes[start.into()..self.cursor.address.into()];
         let value = str::from_utf8(text).ok().and_then(|text| text.parse().ok());
         whole(value.unwrap_or(f64::INFINITY))

@@ -32,7 +32,7 @@ const FREE: [Range<u16>; 10] = [
 
 /// The most that a statement may use above the edit line, and below RAMTOP.
 fn reach(cursor: &Cursor) -> (u16, u16) {
-    let above = (EDIT_LINE + 60 + 5 * cursor.deepest).saturating_add(cursor.workspace);
+    let above = (EDIT_LINE + 26 + 5 * cursor.deepest).saturating_add(cursor.workspace);
     (above, 80 + 8 * cursor.deepest)
 }
 

@@ -2,7 +2,7 @@
 
 use super::{
     expression::{Cursor, Expressions, Variables},
-    files::{self, Files},
+    files::{self, File, Files},
     guard::{Guard, scribble},
     keywords::*,
     print::{self, ENTER, Screen},
@@ -230,6 +230,12 @@ impl Interpreter {
         Ok(())
     }
 
+    fn find(&mut self, bus: &mut Bus, kind: u8, name: &[u8]) -> Outcome<File> {
+        // The header that is wanted and the one that is found are both kept in the workspace.
+        self.expressions(bus).use_workspace(2 * 17);
+        self.files.find(bus, kind, name)
+    }
+
     fn load(&mut self, bus: &mut Bus) -> Outcome<Flow> {
         let mut text = self.expressions(bus);
         let name = text.text()?;
@@ -246,7 +252,7 @@ impl Interpreter {
             }
         }
         text.expect_end()?;
-        let file = self.files.find(bus, files::BYTES, &name)?;
+        let file = self.find(bus, files::BYTES, &name)?;
         if room != 0 && file.data.len() > room.into() {
             return refuse("finds more code than it has room for");
         }
@@ -260,7 +266,7 @@ impl Interpreter {
 
     /// Puts the next program of this name in the place of the present one.
     pub fn load_program(&mut self, bus: &mut Bus, name: &[u8]) -> Outcome<Flow> {
-        let file = self.files.find(bus, files::PROGRAM, name)?;
+        let file = self.find(bus, files::PROGRAM, name)?;
         let memory = &mut bus.memory;
         if file.start >= 0x4000 {
             return refuse("finds a program that does not start by itself");

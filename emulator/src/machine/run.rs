@@ -58,7 +58,7 @@ impl Machine {
         self.bus.deadline = now + 1;
         if self.reported != Some((self.cpu.pc(), now)) && self.cpu.interrupt(&mut self.bus) {
             self.cpm.timer.acknowledge(now);
-            self.interrupts += 1;
+            (self.interrupts, self.was_interrupted) = (self.interrupts + 1, true);
             self.charge(self.cpu.pc(), now);
         }
     }
@@ -92,7 +92,9 @@ impl Machine {
         self.bus.border.end_frame();
         self.bus.deck.play_until(self.bus.clock.ula_time());
         self.bus.sound.mix_until(self.bus.clock.ula_time());
-        let basic_scans = self.model() != Model::Cpm && self.cpu.iff1 && self.cpu.mode != 2;
+        // The 128K's BASIC has interrupts off each time that it changes ROMs.
+        let takes_interrupts = std::mem::take(&mut self.was_interrupted) || self.cpu.iff1;
+        let basic_scans = self.model() != Model::Cpm && takes_interrupts && self.cpu.mode != 2;
         let (loading, speed) = (self.is_loading(), self.bus.clock.speed());
         self.bus.keyboard.end_frame(Frame { basic_scans, loading, speed });
         self.bus.key_page = if basic_scans { page(LAST_K) } else { 0 };
