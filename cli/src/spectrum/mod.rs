@@ -87,6 +87,9 @@ pub struct Args {
     /// Record the sound as a .wav file, or the picture as an animated .gif
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
+    /// Play no sound in the window
+    #[arg(long)]
+    mute: bool,
     /// At the end, report T-states by routine on standard error
     #[arg(long)]
     profile: bool,

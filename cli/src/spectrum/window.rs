@@ -5,11 +5,18 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use zxski_driver::{Error, Status, emulator::Emulator};
-use zxski_emulator::Window;
+use zxski_driver::{
+    Error, Status,
+    emulator::{Emulator, SAMPLE_RATE},
+};
+use zxski_emulator::{Speaker, Window};
 
 use super::{Args, save_snapshot};
 use crate::text::printable;
+
+/// The sound device is not opened until a sample is this loud, since most programs are silent.
+const AUDIBLE: f32 = 0.05;
+const _: () = assert!(SAMPLE_RATE == Speaker::RATE, "a recording is also played");
 
 pub fn open(emulator: &Emulator, args: &Args) -> Result<Window, Error> {
     let path = args.file.as_deref().unwrap_or(Path::new("the prompt"));
@@ -23,7 +30,20 @@ pub fn open(emulator: &Emulator, args: &Args) -> Result<Window, Error> {
 
 /// Runs a frame at a time, until the script is over or the window is closed.
 pub fn show(emulator: &mut Emulator, mut window: Window, args: &Args) -> Result<(), Error> {
+    let mut speaker = None;
+    if !args.mute {
+        emulator.machine_mut().start_sound(Speaker::RATE);
+    }
     while emulator.advance(1)? == Status::Running {
+        let sound = emulator.take_sound();
+        let is_wanted = speaker.is_some() || sound.iter().any(|sample| sample.abs() > AUDIBLE);
+        if is_wanted
+            && !args.mute
+            && !window.is_hurrying()
+            && let Some(speaker) = speaker.get_or_insert_with(open_speaker)
+        {
+            speaker.play(&sound);
+        }
         let shown = window.show(emulator.machine_mut());
         if !shown.map_err(|error| Error::fault(error.to_string()))? {
             break;
@@ -42,6 +62,10 @@ pub fn show(emulator: &mut Emulator, mut window: Window, args: &Args) -> Result<
 
 fn remark(message: &str) {
     _ = writeln!(io::stderr(), "note: {}", printable(message));
+}
+
+fn open_speaker() -> Option<Speaker> {
+    Speaker::open().inspect_err(|error| remark(&format!("{error}, so the window is silent"))).ok()
 }
 
 /// A name for a snapshot in the working folder, such as `game-1.z80`.

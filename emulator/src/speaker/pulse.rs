@@ -1,5 +1,7 @@
 //! Sound through a PulseAudio server, or through PipeWire, which speaks the same protocol.
 
+use std::{fs, os::unix::net::UnixStream};
+
 use pulseaudio::{
     AsPlaybackSource, Client, PlaybackStream,
     protocol::{
@@ -10,13 +12,19 @@ use pulseaudio::{
 
 pub(super) type Stream = (Client, PlaybackStream);
 
+fn connect() -> Option<Client> {
+    let socket = UnixStream::connect(pulseaudio::socket_path_from_env()?).ok()?;
+    // A server that wants no cookie still insists on one of the right length.
+    let cookie = pulseaudio::cookie_path_from_env().and_then(|path| fs::read(path).ok());
+    Client::new_unix(c"zxski", socket, Some(cookie.unwrap_or_else(|| vec![0; 256]))).ok()
+}
+
 /// Starts playing the samples that `next` gives.
 pub(super) fn open(
     rate: u32,
     mut next: impl FnMut() -> f32 + Send + 'static,
 ) -> Result<Stream, String> {
-    let client =
-        Client::from_env(c"zxski").map_err(|_| "no PulseAudio or PipeWire server answers")?;
+    let client = connect().ok_or("no PulseAudio or PipeWire server answers")?;
     // The server keeps a twenty-fifth of a second in hand.
     let target_length = rate / 25 * size_of::<f32>() as u32;
     let parameters = PlaybackStreamParams {

@@ -1,5 +1,7 @@
 //! A window on a machine, which keeps it to the pace of a real one.
 
+#[cfg(all(unix, not(target_vendor = "apple")))]
+mod digit_row;
 mod keys;
 
 use std::{
@@ -38,6 +40,8 @@ impl InputCallback for Listener {
 pub struct Window {
     window: minifb::Window,
     events: Receiver<KeyEvent>,
+    #[cfg(all(unix, not(target_vendor = "apple")))]
+    digit_row: digit_row::DigitRow,
     keyboard: PcKeyboard,
     name: String,
     title: String,
@@ -67,6 +71,8 @@ impl Window {
         Ok(Window {
             window,
             events,
+            #[cfg(all(unix, not(target_vendor = "apple")))]
+            digit_row: Default::default(),
             keyboard,
             name,
             title,
@@ -103,6 +109,10 @@ impl Window {
         if self.window.is_active() != self.has_focus {
             self.has_focus = !self.has_focus;
             self.keyboard.release_all();
+        }
+        #[cfg(all(unix, not(target_vendor = "apple")))]
+        for event in self.digit_row.changes(self.has_focus && self.keyboard.game_keys) {
+            self.keyboard.handle(event, machine);
         }
         self.keyboard.hold(machine, hurry);
         self.update_title(machine);
