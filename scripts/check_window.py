@@ -121,9 +121,9 @@ def check_sound(zxski: str, folder: Path) -> None:
             output(*beep, "200")
     samples = array.array("h", heard.read_bytes()[: heard.stat().st_size // 2 * 2])
     rises = [n for n in range(1, len(samples)) if samples[n - 1] < 1000 <= samples[n]]
-    # A busy host leaves gaps, so the pitch is that of the typical hundred cycles.
-    spans = sorted(b - a for a, b in zip(rises, rises[100:], strict=False))
-    hertz = 100 * 44_100 / spans[len(spans) // 4] if spans else 0
+    # A busy host leaves gaps, so the pitch is that of the typical ten cycles.
+    spans = sorted(b - a for a, b in zip(rises, rises[10:], strict=False))
+    hertz = 10 * 44_100 / spans[len(spans) // 2] if spans else 0
     if abs(hertz / BEEP_HERTZ - 1) > 0.01:
         sys.exit(f"a beep of {BEEP_HERTZ:.1f} Hz is heard as {hertz:.1f} Hz")
     print(f"a beep of {BEEP_HERTZ:.1f} Hz is heard as {hertz:.1f} Hz")

@@ -119,9 +119,10 @@ impl Bus {
         self.memory.word(address)
     }
 
-    /// Sees whether the program is reading an unknown byte, or looking for a key.
+    /// Reads a byte, and sees whether it is unknown, or whether the program is looking for a key.
+    #[cold]
     #[inline(never)]
-    fn inspect_read(&mut self, address: u16) {
+    fn read_with_care(&mut self, address: u16) -> u8 {
         if !self.memory.is_junk && self.memory.known(address).is_none() {
             self.fail(Error::UnknownByte(address));
         }
@@ -130,6 +131,7 @@ impl Bus {
         let code = self.accesses[0];
         let wants_key = || usize::from(code) >= BANK || self.memory.word(code) == BIT_5_OF_HL;
         self.keyboard.asked |= address == LAST_K || (address == FLAGS && wants_key());
+        self.memory.byte(address)
     }
 
     #[inline]
@@ -149,7 +151,7 @@ impl Bus {
     /// Moves the clock past the instruction whose accesses have just been made.
     #[inline]
     pub fn end_instruction(&mut self, timing: &Timing, branched: bool, refresh: u16) {
-        if (self.touched | page(refresh)) & self.contended == 0 {
+        if (self.touched | page(refresh)) & self.contended == 0 || self.clock.is_in_border() {
             self.clock.now += u64::from(if branched { timing.long } else { timing.short });
         } else {
             self.replay(&timing.cycles, branched, refresh);
@@ -283,11 +285,11 @@ impl iz80::Machine for Bus {
     #[inline]
     fn peek(&mut self, address: u16) -> u8 {
         self.access(address);
-        let byte = self.memory.byte(address);
-        if (self.memory.doubtful | self.key_page) & page(address) != 0 {
-            self.inspect_read(address);
+        if (self.memory.doubtful | self.key_page) & page(address) == 0 {
+            self.memory.byte(address)
+        } else {
+            self.read_with_care(address)
         }
-        byte
     }
 
     #[inline]

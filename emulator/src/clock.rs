@@ -63,6 +63,14 @@ impl Clock {
         }
     }
 
+    /// Whether an instruction that starts now ends before the ULA next reads the screen.
+    #[inline]
+    pub fn is_in_border(&self) -> bool {
+        const LONGEST_INSTRUCTION: u64 = 23;
+        let t = (self.in_frame() + LONGEST_INSTRUCTION).wrapping_sub(self.ula.first_contended);
+        t >= 192 * self.ula.line + LONGEST_INSTRUCTION
+    }
+
     pub fn frame_end(&self) -> u64 {
         self.frame_origin + (self.ula.frame << self.speed).saturating_sub(self.frame_used)
     }

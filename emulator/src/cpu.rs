@@ -21,6 +21,16 @@ const IN_A: u8 = 0xDB;
 const DI: u8 = 0xF3;
 const EI: u8 = 0xFB;
 
+/// The opcodes that iz80 cannot be left to execute alone. A table is the quickest test.
+const NEEDS_CARE: [bool; 256] = {
+    let (mut table, mut opcode) = ([false; 256], 0);
+    while opcode < table.len() {
+        table[opcode] = matches!(opcode as u8, 0xCB | 0xDD | 0xED | 0xFD | HALT | IN_A | DI | EI);
+        opcode += 1;
+    }
+    table
+};
+
 pub(crate) struct Cpu {
     core: iz80::Cpu,
     tables: &'static Tables,
@@ -131,12 +141,12 @@ impl Cpu {
     }
 
     /// Executes one instruction.
-    #[inline]
+    #[inline(always)]
     pub fn step(&mut self, bus: &mut Bus) {
         let opcode = bus.memory.byte(self.pc());
         bus.begin_instruction();
         self.fetches = self.fetches.wrapping_add(1);
-        if matches!(opcode, 0xCB | 0xDD | 0xED | 0xFD | HALT | IN_A | DI | EI) {
+        if NEEDS_CARE[usize::from(opcode)] {
             self.step_with_care(bus, opcode);
         } else {
             self.execute(bus, &self.tables.plain[usize::from(opcode)], 0);
@@ -144,7 +154,7 @@ impl Cpu {
     }
 
     /// iz80 does time a taken branch correctly, but for its prefix: so we learn that it was taken.
-    #[inline]
+    #[inline(always)]
     fn execute(&mut self, bus: &mut Bus, timing: &Timing, prefix_time: u64) {
         let (before, refresh) = (self.core.cycle_count(), self.refresh_address());
         self.core.execute_instruction(bus);
@@ -162,6 +172,7 @@ impl Cpu {
         bus.replay(cycles, false, self.refresh_address());
     }
 
+    #[inline(never)]
     fn step_with_care(&mut self, bus: &mut Bus, opcode: u8) {
         let (pc, tables) = (self.pc(), self.tables);
         let second = bus.memory.byte(pc.wrapping_add(1));

@@ -137,16 +137,13 @@ impl Machine {
             return Err(Error::Unsuitable("the snapshot is of a 128K, and this is not one".into()));
         }
         for (number, bank) in snapshot.banks.iter().enumerate() {
-            match bank {
-                // A 16K takes a 48K's snapshot if the upper 32K are blank.
-                Some(bank) if model == Model::Spectrum16 && number != 5 => {
-                    if snapshot.model != model && bank.iter().any(|&byte| byte != bank[0]) {
-                        let what = "the snapshot is of a 48K, and does not fit in a 16K";
-                        return Err(Error::Unsuitable(what.into()));
-                    }
-                }
-                Some(bank) => bus.memory.set_bank(number, bank),
-                None => {}
+            let Some(bank) = bank else { continue };
+            // A 16K takes a 48K's snapshot if the upper 32K are blank.
+            if model != Model::Spectrum16 || number == 5 {
+                bus.memory.set_bank(number, bank);
+            } else if bank.iter().any(|&byte| byte != bank[0]) {
+                let what = "the snapshot is of a 48K, and does not fit in a 16K";
+                return Err(Error::Unsuitable(what.into()));
             }
         }
         let is_128k = snapshot.model == Model::Spectrum128;
