@@ -165,7 +165,9 @@ def growth(zxski: str) -> None:
         stats = run["stats"]
         full = stats["peak_cells"] / stats["heap_cells"]
         cost = stats["tstates"] / stats["reductions"]
-        rows.append([run["output"].strip(), f"{full:.0%}", str(stats["collections"]), f"{cost:,.0f}"])
+        rows.append(
+            [run["output"].strip(), f"{full:.0%}", str(stats["collections"]), f"{cost:,.0f}"]
+        )
     table(["keys", "heap full", "collections", "T-states a reduction"], rows)
 
     # Counting by `C + 1` keeps nothing. By `+ I 1`, it keeps a frame for each addition.
