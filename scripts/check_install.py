@@ -18,7 +18,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
-LIBRARIES = ["zxski-core", "zxski-haskell",  "zxski-z80-target", "zxski-emulator", "zxski-driver"]
+LIBRARIES = ["zxski-core", "zxski-haskell", "zxski-z80-target", "zxski-emulator", "zxski-driver"]
 
 # Between them, these need the library, the prelude, the Z80 source, the font and the course.
 RUNS = [
