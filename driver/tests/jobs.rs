@@ -41,7 +41,7 @@ fn the_budget_changes_nothing_about_a_result() {
     let programs = [
         ("a.ski", "$fact 5 f x"),
         ("a.lam", sum),
-        ("a.msk", "@@@#40@@CPaI @G@PI"),
+        ("a.msk", "@@@#400@@CPaI @G@PI"),
         ("a.fun", "main input = show (sum (range 1 900)) ++ reverse input"),
     ];
     for (name, text) in programs {
