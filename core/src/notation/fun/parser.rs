@@ -188,9 +188,10 @@ impl<'a> Parser<'a, '_> {
         }
         let body = self.expression()?;
         self.unbind(&parameters);
-        Ok(parameters
+        let function = parameters
             .iter()
-            .rfold(body, |body, &binder| self.add(Node::Lambda(binder, body), start)))
+            .rfold(body, |body, &binder| self.add(Node::Lambda(binder, body), start));
+        self.checked(function)
     }
 
     /// Brings the next name into scope. It must not be one of `siblings`.
@@ -225,7 +226,12 @@ impl<'a> Parser<'a, '_> {
         self.depth += 1;
         let id = deep(|| parse(self))?;
         self.depth -= 1;
-        Ok(id)
+        self.checked(id)
+    }
+
+    /// What groups to the left nests without the parser doing so.
+    fn checked(&self, id: NodeId) -> Result<NodeId> {
+        if self.syntax.depth(id) > MAX_DEPTH { Err(too_deep().at(self.span())) } else { Ok(id) }
     }
 
     fn expression(&mut self) -> Result<NodeId> {

@@ -59,6 +59,8 @@ pub(super) enum Literal {
 pub(super) struct Syntax<'a> {
     pub(super) text: &'a str,
     nodes: Vec<(Node, Span)>,
+    /// How deep each node will nest in Core.
+    depths: Vec<u32>,
     /// The name of each local variable, where it is bound.
     pub(super) binders: Vec<Span>,
     /// The global that the first definition is. The others follow it.
@@ -78,13 +80,35 @@ impl std::ops::Index<NodeId> for Syntax<'_> {
 
 impl<'a> Syntax<'a> {
     pub(super) fn new(text: &'a str, first: Global) -> Syntax<'a> {
-        let (nodes, binders, definitions, expression) = Default::default();
-        Syntax { text, nodes, binders, first, definitions, expression }
+        let (nodes, depths, binders, definitions, expression) = Default::default();
+        Syntax { text, nodes, depths, binders, first, definitions, expression }
     }
 
     pub(super) fn add(&mut self, node: Node, span: Span) -> NodeId {
+        let deepest = |parts: &[NodeId]| parts.iter().map(|&id| self.depth(id)).max().unwrap_or(0);
+        let depth = match node {
+            Node::List(ref items)
+                if items.iter().any(|&id| !matches!(self[id], Node::Number(_))) =>
+            {
+                deepest(items) + items.len() as u32
+            }
+            Node::Negate(a) | Node::Lambda(_, a) => self.depth(a) + 1,
+            Node::Apply(a, b) | Node::Let { value: a, body: b, .. } => deepest(&[a, b]) + 1,
+            Node::Operation(_, _, [a, b]) => {
+                (deepest(a.as_slice()) + 2).max(deepest(b.as_slice()) + 1)
+            }
+            Node::If(a, b, c) | Node::Case { list: a, empty: b, full: c, .. } => {
+                deepest(&[a, b, c]) + 1
+            }
+            _ => 0,
+        };
+        self.depths.push(depth);
         self.nodes.push((node, span));
         NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    pub(super) fn depth(&self, id: NodeId) -> u32 {
+        self.depths[id.0 as usize]
     }
 
     pub(super) fn span(&self, id: NodeId) -> Span {
