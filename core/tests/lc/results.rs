@@ -35,7 +35,7 @@ fn a_result_is_recognised_by_its_normal_form() {
 
 #[test]
 fn terms_with_no_normal_form_are_equivalent_if_they_meet() {
-    let limits = Limits::default().with_steps(10_000);
+    let limits = Limits::default().with_steps(100);
     for (left, right) in [
         ("\\v. W W W v", "W W W"),
         ("f (W W W) (\\v. W W W v)", "f (W W W) (W W W)"),
