@@ -15,12 +15,11 @@ test.beforeEach(async ({ page }) => {
 });
 
 test("a term is typed at the prompt, and BREAK stops Ω", async ({ page }) => {
-  await typeLine(page, "SII(SII)");
-  await expect(screen(page)).toContainText("SII(SII)");
-  await expect(async () => {
-    await page.keyboard.press("Escape");
-    await expect(screen(page)).toContainText(/break/i, { timeout: 2000 });
-  }).toPass();
+  // The head is printed first, which shows that the run has begun.
+  await typeLine(page, "begun (SII(SII))");
+  await expect(screen(page)).toContainText(/^begun/m);
+  await page.keyboard.press("Escape");
+  await expect(screen(page)).toContainText("BREAK");
   await typeLine(page, "2 3 + 0");
   await expect(screen(page)).toContainText(/^9$/m);
 });

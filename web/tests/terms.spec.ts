@@ -73,7 +73,7 @@ test("Ω on the machine, which cannot notice it, is stopped", async ({ page }) =
   await button(page, "Stop").click();
   await expect(status(page)).toContainText("Stopped after");
   await run(page, "S K K done");
-  await expect(status(page)).toContainText("Normal form");
+  await expect(status(page)).toContainText("Finished after 2 steps");
 });
 
 test("a step back after a long run finds the step before the last", async ({ page }) => {

@@ -45,7 +45,7 @@ async function build(extension: string, isPrompt = false) {
     name,
     extension,
   });
-  return { file: `${name}.${extension}`, bytes, ...value };
+  return { file: `${name}.${extension}`, bytes, free_cells: value.free_cells };
 }
 
 async function save(extension: string, isPrompt = false): Promise<void> {
