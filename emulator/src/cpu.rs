@@ -78,7 +78,11 @@ impl Cpu {
         use Reg8::{B, C, D, E, H, L};
         let values = [B, C, D, E, H, L].map(|register| self.get8(register));
         bus.counter = values.into_iter().fold(0, u8::wrapping_add);
-        bus.keyboard.read_by_program = self.iff1 || usize::from(self.pc()) >= BANK;
+        // The 128K's interrupt routine has interrupts on, and is over by this line of the frame.
+        const AFTER_ROUTINE: usize = 20;
+        let may_be_routine = bus.model == Model::Spectrum128 && bus.clock.line() < AFTER_ROUTINE;
+        let is_past_routine = self.iff1 && !may_be_routine;
+        bus.keyboard.read_by_program = is_past_routine || usize::from(self.pc()) >= BANK;
     }
 
     fn r(&self) -> u8 {

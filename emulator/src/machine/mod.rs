@@ -48,8 +48,6 @@ pub struct Machine {
     pub(crate) caller: Caller,
     pub(crate) profile: Option<PerAddress<u64>>,
     interrupts: u64,
-    /// Whether one has been taken in this frame.
-    was_interrupted: bool,
     /// The pixels that have been on show since the program became idle.
     idle_screen: Vec<u8>,
     /// The registers and the memory at the end of the last frame, if the program was in an endless
@@ -86,7 +84,6 @@ impl Machine {
             caller: Caller::Nothing,
             profile: None,
             interrupts: 0,
-            was_interrupted: false,
             idle_screen: Vec::new(),
             spinning: None,
             marks: per_address(0),

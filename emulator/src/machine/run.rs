@@ -7,7 +7,7 @@ use crate::{
     keyboard::Frame,
     memory::{BASIC_ROM, page},
     rom,
-    system_variables::LAST_K,
+    system_variables::{KSTATE, LAST_K},
 };
 
 impl Machine {
@@ -58,7 +58,7 @@ impl Machine {
         self.bus.deadline = now + 1;
         if self.reported != Some((self.cpu.pc(), now)) && self.cpu.interrupt(&mut self.bus) {
             self.cpm.timer.acknowledge(now);
-            (self.interrupts, self.was_interrupted) = (self.interrupts + 1, true);
+            self.interrupts += 1;
             self.charge(self.cpu.pc(), now);
         }
     }
@@ -92,8 +92,10 @@ impl Machine {
         self.bus.border.end_frame();
         self.bus.deck.play_until(self.bus.clock.ula_time());
         self.bus.sound.mix_until(self.bus.clock.ula_time());
-        // The 128K's BASIC has interrupts off each time that it changes ROMs.
-        let takes_interrupts = std::mem::take(&mut self.was_interrupted) || self.cpu.iff1;
+        // The 128K's BASIC has interrupts off each time that it changes ROMs, which it does from
+        // code below its variables. So it misses many, though it is still the one that scans.
+        let is_in_128k_basic = self.model() == Model::Spectrum128 && self.cpu.pc() < KSTATE;
+        let takes_interrupts = self.cpu.iff1 || is_in_128k_basic;
         let basic_scans = self.model() != Model::Cpm && takes_interrupts && self.cpu.mode != 2;
         let (loading, speed) = (self.is_loading(), self.bus.clock.speed());
         self.bus.keyboard.end_frame(Frame { basic_scans, loading, speed });
