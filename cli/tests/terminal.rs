@@ -104,8 +104,9 @@ fn a_long_run_shows_progress_and_ctrl_c_keeps_the_definitions() {
     let state = tempfile::tempdir().unwrap();
     let mut terminal = Terminal::start(&["repl", ENDLESS], state.path(), None);
     terminal.answer("ski> ", "kept = K\r");
+    // The rewriter would report `WWW` as a loop, so it gets a term of 9²⁰ steps.
     for entry in
-        ["WWW", &format!("!lang lam\r{OMEGA}"), "!lang ski\r!on native\rWWW", "!on 48k\rWWW"]
+        ["20 9 I x", &format!("!lang lam\r{OMEGA}"), "!lang ski\r!on native\rWWW", "!on 48k\rWWW"]
     {
         terminal.answer("> ", &format!("{entry}\r"));
         terminal.expect(" reductions");
