@@ -68,8 +68,8 @@ impl Maker {
                 let term = call(Seq, [K.into(), self.mistake()]);
                 (term, self.one_of([Style::Msk, Style::Graph, Style::Text]))
             }
-            12 | 13 => {
-                let row = (0..6).fold(self.letter(), |row, _| row.to(self.big_arithmetic()));
+            12..15 => {
+                let row = (0..10).fold(self.letter(), |row, _| row.to(self.big_arithmetic()));
                 (row, self.one_of([Style::Msk, Style::Graph]))
             }
             _ => (self.number(depth), Style::Msk),
@@ -363,7 +363,12 @@ impl Maker {
     /// A rule for integers of any size, with its operands.
     fn big_arithmetic(&mut self) -> Tree {
         let (left, right) = (self.random.u32(1..7), self.random.u32(1..4));
-        call(self.any(Rule::is_big), [self.limbs(left), self.limbs(right)])
+        let right = match self.limbs(right) {
+            // A division by zero ends the program, and so leaves the rest of it untried.
+            Tree::Number(0) if self.random.u32(..8) > 0 => Tree::Number(self.nonzero()),
+            right => right,
+        };
+        call(self.any(Rule::is_big), [self.limbs(left), right])
     }
 
     /// An arithmetic rule with all of its arguments.
