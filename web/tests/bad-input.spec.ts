@@ -39,15 +39,14 @@ test("a term a million deep is reduced", async ({ page }) => {
   await expectItWorks(page);
 });
 
-test("a program too deep for a browser's stack is refused or run, and loses nothing", async ({
-  page,
-}) => {
+test("a program with a million brackets is run", async ({ page }) => {
   await page.goto("./");
   await upload(page, "Examples", "Open a file", {
     "deep.fun": `main = ${"(".repeat(1e6)}"deep"${")".repeat(1e6)}`,
   });
-  await expect(page.getByRole("alert")).toContainText("nested too deeply");
   await expect(editor(page, "Term")).toContainText("main = ((((");
+  await button(page, "Run").click();
+  await expect(page.getByLabel("Output")).toHaveText("deep");
   await page.getByLabel("Notation").selectOption("");
   await expectItWorks(page);
 });

@@ -9,7 +9,7 @@ use super::{
 };
 use crate::{
     compile::{Program, Style},
-    spec::{TOP, Tag},
+    spec::{ROOTS, TOP, Tag},
 };
 
 /// What a [`Host`](super::Host) is shown.
@@ -108,7 +108,11 @@ impl State<'_> {
             index.map_or_else(|| GraphWord::Symbol("…".into()), GraphWord::Cell)
         };
         let (mut found, mut cells) = (Vec::new(), Vec::new());
-        let root = name(get(self.words.own(TOP) + ARGUMENT), &mut found);
+        let (top, waiting) = (self.words.own(TOP), get(self.words.own(ROOTS) + ARGUMENT));
+        // A machine that has not started points at its top cell, and its first term is waiting.
+        let term = get(top + ARGUMENT);
+        let term = if term == top && is_pointer(waiting) { get(waiting) } else { term };
+        let root = name(term, &mut found);
         while let Some(&cell) = found.get(cells.len()) {
             cells.push([cell, cell + ARGUMENT].map(|at| name(get(at), &mut found)));
         }
