@@ -30,7 +30,7 @@ reach target numbers = [Given target | target `elem` numbers] ++
         ++ [(target * n, \s -> Work s '/' (Given n)) | n > 1]
 
 main :: IO ()
-main = mapM_ solve [(321, [25, 8, 7, 3, 2]), (765, [50, 25, 10, 7, 3]), (1982, [100, 9, 5, 2, 2])]
+main = mapM_ solve [(321, [50, 7, 4, 1]), (765, [75, 10, 9, 2]), (982, [100, 9, 5, 2])]
   where
     solve (target, numbers) = do
       putStrLn (unwords (map show numbers))

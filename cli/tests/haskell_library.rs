@@ -79,7 +79,7 @@ fn the_lisp_has_closures_and_survives_mistakes() {
 
 #[test]
 fn the_other_examples_have_their_answers() {
-    assert!(example("countdown", "").contains("765 = ((50-10)*7-25)*3"));
+    assert!(example("countdown", "").contains("321 = (50-4)*7-1"));
     assert!(example("series", "").contains("tan\n 0 1 0 1/3 0 2/15 0 17/315\n"));
     let picture = example("mandelbrot", "");
     assert!(picture.lines().nth(10).unwrap().matches('#').count() > 20, "{picture}");
