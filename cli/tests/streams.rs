@@ -47,7 +47,7 @@ fn a_term_goes_through_every_notation_and_command() {
         fs::write(folder.join(name), " tape ").unwrap();
     }
     assert_eq!(within(folder, &["build", "copy", "--lang", "blc8", "-o", "c.tap"], "").0, 0);
-    for file in [&["c.tap"][..], &["copy.blc8"]] {
+    for file in [&["c.tap"][..], &["copy", "--lang", "blc8"], &["copy.blc8", "--io", "church"]] {
         let typing = ["spectrum", "--headless", "--type", "keys", "--until", "tape keys"];
         assert_eq!(within(folder, &[&typing, file].concat(), "").0, 0, "{file:?}");
     }

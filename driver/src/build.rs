@@ -86,7 +86,7 @@ pub fn build(request: BuildRequest) -> Result<Image> {
         .map_err(|error| Error { kind: ErrorKind::Usage, ..error.into() })?;
     options.listing = matches!(format, Format::Lst | Format::Asm);
     let Assembled { built, used_cells, notes } =
-        image::of_stream(source, lang, io, int_bits, &options, &runtime)?;
+        image::of_source(source, lang, io, int_bits, &options, &runtime)?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let contents = built.save(format, name.as_deref().unwrap_or(&stem), &FONT)?;
     Ok(Image {

@@ -47,16 +47,6 @@ pub(crate) struct Assembled {
 pub(crate) fn of_source(
     source: Option<Source>,
     lang: Option<Lang>,
-    options: &Options,
-    edits: &[Source],
-) -> Result<Assembled> {
-    of_stream(source, lang, None, IntBits::default(), options, edits)
-}
-
-/// The same, with an encoding of input and output, and a width for Haskell's `Int`.
-pub(crate) fn of_stream(
-    source: Option<Source>,
-    lang: Option<Lang>,
     io: Option<Io>,
     int_bits: IntBits,
     options: &Options,

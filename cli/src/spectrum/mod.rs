@@ -18,7 +18,7 @@ use zxski_emulator::Format;
 use crate::{
     failure::{Failure, LANG_OPTION, Outcome},
     input::read_file,
-    options::RuntimeOption,
+    options::{IoOption, RuntimeOption},
     output::write_file,
     report::warn,
     stats::write_profile,
@@ -41,9 +41,11 @@ pub struct Args {
     /// A program, or an image: .tap .tzx .wav .sna .z80 .rom .bin .elf .nex .com [default: the
     /// interactive image]
     file: Option<PathBuf>,
-    /// The notation of the program or of the prompt: ski, cl, msk, lam or fun
+    /// The notation of the program or of the prompt, as for `run`
     #[arg(long)]
     lang: Option<Lang>,
+    #[command(flatten)]
+    stream: IoOption,
     /// The machine: 48k, 16k, next or cpm [default: what the image is for, or 48k]
     #[arg(long, alias = "on", value_parser = target_named)]
     target: Option<Target>,
@@ -150,6 +152,7 @@ fn request(args: &Args) -> Result<EmulatorRequest, Error> {
     let mut request = EmulatorRequest::default();
     (request.file, request.rom) = (read(&args.file)?, read_roms(&args.rom)?);
     (request.symbols, request.runtime) = (read(&args.symbols)?, args.runtime.read()?);
+    request.io = args.stream.io;
     (request.lang, request.target, request.origin) = (args.lang, args.target, args.origin);
     (request.pulses, request.headless, request.profile) =
         (args.pulses, args.headless, args.profile);

@@ -21,7 +21,7 @@ pub(super) struct Loaded {
 }
 
 pub(super) fn load(request: &EmulatorRequest) -> Result<Loaded> {
-    let EmulatorRequest { file, lang, target, runtime, rom, origin, .. } = request;
+    let EmulatorRequest { file, lang, io, target, runtime, rom, origin, .. } = request;
     let name = file.as_ref().map_or("the prompt", |file| &file.name);
     let format = file.as_ref().map(|file| image_format(file, *lang)).transpose()?.flatten();
     let is_built_here = format.is_none();
@@ -29,11 +29,18 @@ pub(super) fn load(request: &EmulatorRequest) -> Result<Loaded> {
         Some(_) if !runtime.is_empty() => {
             return Err(Error::usage(format!("{name} is built already, and has its own runtime")));
         }
+        Some(_) if io.is_some() => {
+            return Err(Error::usage(format!("{name} is built already, and has its own encoding")));
+        }
         Some((format, file)) => (format, file.bytes.clone(), Vec::new(), Vec::new()),
         None => {
-            let source = file.as_ref().map(|file| Source::decode(name, &file.bytes)).transpose()?;
+            let source = file
+                .as_ref()
+                .map(|file| Source::decode_as(name, &file.bytes, *lang))
+                .transpose()?;
             let options = Options::new(target.unwrap_or(TARGETS[0]));
-            let assembled = image::of_source(source, *lang, &options, runtime)?;
+            let assembled =
+                image::of_source(source, *lang, *io, Default::default(), &options, runtime)?;
             let (format, bytes) = image::loadable(&assembled.built)?;
             (format, bytes, image::labels(&assembled.built), assembled.notes)
         }

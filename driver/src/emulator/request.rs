@@ -1,7 +1,7 @@
 //! What the emulator is to run.
 
 use serde::{Deserialize, Serialize};
-use zxski_core::notation::Lang;
+use zxski_core::notation::{Lang, stream::Io};
 use zxski_z80_target::format::Target;
 
 use crate::source::Source;
@@ -38,6 +38,8 @@ pub struct EmulatorRequest {
     pub file: Option<File>,
     /// The notation of the program or of the prompt.
     pub lang: Option<Lang>,
+    /// How the program's input and output are encoded, as for a [run](crate::Settings::io).
+    pub io: Option<Io>,
     /// The machine. The default is what the image is for, or the 48K.
     #[serde(with = "crate::target::by_name")]
     pub target: Option<Target>,
