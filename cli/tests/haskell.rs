@@ -42,6 +42,8 @@ fn an_int_overflows_at_its_place_unless_it_has_64_bits() {
     assert_eq!(on_file("diff", source, &["--int-bits", "64"]).0, 0);
     let (_, screen, _) = on_file("spectrum", source, &["--headless", "--text"]);
     assert!(screen.contains("81") && screen.contains("2:14"), "{screen}");
+    let (_, screen, _) = on_file("spectrum", source, &["--int-bits", "64", "--headless", "--text"]);
+    assert!(screen.contains("90000"), "{screen}");
 }
 
 #[test]

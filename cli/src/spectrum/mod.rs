@@ -18,7 +18,7 @@ use zxski_emulator::Format;
 use crate::{
     failure::{Failure, LANG_OPTION, Outcome},
     input::read_file,
-    options::{IoOption, RuntimeOption},
+    options::{IntBitsOption, IoOption, RuntimeOption},
     output::write_file,
     report::warn,
     stats::write_profile,
@@ -46,6 +46,8 @@ pub struct Args {
     lang: Option<Lang>,
     #[command(flatten)]
     stream: IoOption,
+    #[command(flatten)]
+    width: IntBitsOption,
     /// The machine: 48k, 16k, next or cpm [default: what the image is for, or 48k]
     #[arg(long, alias = "on", value_parser = target_named)]
     target: Option<Target>,
@@ -152,7 +154,7 @@ fn request(args: &Args) -> Result<EmulatorRequest, Error> {
     let mut request = EmulatorRequest::default();
     (request.file, request.rom) = (read(&args.file)?, read_roms(&args.rom)?);
     (request.symbols, request.runtime) = (read(&args.symbols)?, args.runtime.read()?);
-    request.io = args.stream.io;
+    (request.io, request.int_bits) = (args.stream.io, args.width.int_bits);
     (request.lang, request.target, request.origin) = (args.lang, args.target, args.origin);
     (request.pulses, request.headless, request.profile) =
         (args.pulses, args.headless, args.profile);

@@ -40,7 +40,7 @@ pub(super) fn load(request: &EmulatorRequest) -> Result<Loaded> {
                 .transpose()?;
             let options = Options::new(target.unwrap_or(TARGETS[0]));
             let assembled =
-                image::of_source(source, *lang, *io, Default::default(), &options, runtime)?;
+                image::of_source(source, *lang, *io, request.int_bits, &options, runtime)?;
             let (format, bytes) = image::loadable(&assembled.built)?;
             (format, bytes, image::labels(&assembled.built), assembled.notes)
         }

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use zxski_core::notation::{Lang, stream::Io};
+use zxski_haskell::IntBits;
 use zxski_z80_target::format::Target;
 
 use crate::source::Source;
@@ -40,6 +41,8 @@ pub struct EmulatorRequest {
     pub lang: Option<Lang>,
     /// How the program's input and output are encoded, as for a [run](crate::Settings::io).
     pub io: Option<Io>,
+    /// The width of Haskell's `Int`.
+    pub int_bits: IntBits,
     /// The machine. The default is what the image is for, or the 48K.
     #[serde(with = "crate::target::by_name")]
     pub target: Option<Target>,
