@@ -125,7 +125,7 @@ const _: () = { fn run(program: &compile::Program, options: &machine::Options, h
 const _: () = {
     implements!(notation::Lang: Plain + Clone + Copy + Debug + PartialEq + Eq + Hash + std::str::FromStr + Display);
     numbered!(notation::Lang: Ski, Cl, Msk, Lam, Fun);
-    const _: &'static [notation::Lang] = notation::Lang::ALL;
+    const _: &[notation::Lang] = notation::Lang::ALL;
     fn name(this: notation::Lang) -> &'static str { notation::Lang::name(this) }
     fn of_path(path: &std::path::Path) -> Option<notation::Lang> { notation::Lang::of_path(path) }
 };
@@ -321,7 +321,7 @@ const _: () = {
     implements!(spec::Fault: Plain + Clone + Copy + Debug + PartialEq + Eq);
     numbered!(spec::Fault: Break, OutOfCells, DivisionByZero, NotANumber, NumberApplied,
         SelfReference, NotText);
-    const _: &'static [spec::Fault] = spec::Fault::ALL;
+    const _: &[spec::Fault] = spec::Fault::ALL;
     fn message(this: spec::Fault) -> &'static str { spec::Fault::message(this) }
     fn error(this: spec::Fault) -> Error { spec::Fault::error(this) }
 };
@@ -347,7 +347,7 @@ const _: () = {
     fn is_in_msk(this: spec::Rule) -> bool { spec::Rule::is_in_msk(this) }
     const fn arity(this: spec::Rule) -> usize { spec::Rule::arity(this) }
     const fn body(this: spec::Rule) -> Option<spec::Body> { spec::Rule::body(this) }
-    const _: &'static [spec::Rule] = spec::Rule::ALL;
+    const _: &[spec::Rule] = spec::Rule::ALL;
     const fn equation(this: spec::Rule) -> &'static str { spec::Rule::equation(this) }
 };
 const _: u16 = spec::SAVED;
@@ -356,7 +356,7 @@ const _: u16 = spec::TOP;
 const _: () = {
     implements!(spec::Tag: Plain + Clone + Copy + Debug + PartialEq + Eq);
     numbered!(spec::Tag: Number, Indirection, Done, End);
-    const _: &'static [spec::Tag] = spec::Tag::ALL;
+    const _: &[spec::Tag] = spec::Tag::ALL;
 };
 const _: () = {
     implements!(term::Combinator: Plain + Clone + Copy + Debug + PartialEq + Eq + Hash);

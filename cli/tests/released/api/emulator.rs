@@ -28,7 +28,7 @@ const _: [u8; 768] = FONT;
 const _: () = {
     implements!(Format: Plain + Clone + Copy + Debug + PartialEq + Eq);
     numbered!(Format: Tap, Tzx, Wav, Sna, Z80, Rom, Bin, Elf, Nex, Com);
-    const _: &'static [Format] = Format::ALL;
+    const _: &[Format] = Format::ALL;
     fn from_extension(extension: &str) -> Option<Format> { Format::from_extension(extension) }
     fn extension(this: Format) -> String { Format::extension(this) }
     fn from_contents(bytes: &[u8]) -> Option<Format> { Format::from_contents(bytes) }

@@ -69,7 +69,7 @@ const _: () = { fn flatten(main: &str, lookup: assembler::Lookup<'_>) -> std::re
 const _: () = {
     implements!(format::Format: Plain + Clone + Copy + Debug + PartialEq + Eq + Display);
     numbered!(format::Format: Tap, Tzx, Wav, Sna, Z80, Rom, Nex, Com, Bin, Lst, Asm, Elf);
-    const _: &'static [format::Format] = format::Format::ALL;
+    const _: &[format::Format] = format::Format::ALL;
     fn of_path(path: &std::path::Path, target: format::Target) -> zxski_core::Result<format::Format> { format::Format::of_path(path, target) }
     fn write(this: format::Format, image: &format::Image<'_>) -> zxski_core::Result<Vec<u8>> { format::Format::write(this, image) }
 };
