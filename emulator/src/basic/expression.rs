@@ -109,7 +109,9 @@ impl Expressions<'_> {
     /// Takes `byte`, if it is next.
     pub fn accept(&mut self, byte: u8) -> Outcome<bool> {
         let is_next = self.peek()? == byte;
-        self.cursor.address += u16::from(is_next);
+        if is_next {
+            self.cursor.address += 1;
+        }
         Ok(is_next)
     }
 

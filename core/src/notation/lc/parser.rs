@@ -103,7 +103,10 @@ impl Parser<'_> {
 
     fn eat(&mut self, kind: Kind) -> bool {
         let found = self.peek(0).kind == kind;
-        self.at += usize::from(found);
+        // Rust 1.95 and 1.96 can compile `self.at += usize::from(found)` wrongly when optimising.
+        if found {
+            self.at += 1;
+        }
         found
     }
 
@@ -367,8 +370,12 @@ impl Parser<'_> {
             return Err(self.expected("a lambda needs the name of its variable", sign.span()));
         }
         let has_dot = matches!(self.peek(words).kind, Kind::Dot | Kind::Arrow);
-        (0..if has_dot { words } else { 1 }).for_each(|_| self.bind());
-        self.at += usize::from(has_dot);
+        if has_dot {
+            (0..words).for_each(|_| self.bind());
+            self.at += 1;
+        } else {
+            self.bind();
+        }
         Ok(())
     }
 }
