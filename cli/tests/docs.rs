@@ -8,7 +8,9 @@
 mod common;
 
 use std::{
-    env, fs,
+    env,
+    ffi::OsStr,
+    fs,
     path::{Path, PathBuf},
     process::Command,
 };
@@ -18,7 +20,8 @@ use common::{binary, check_all, feed, isolated, root};
 /// The files under `folder` that belong to the repository, as paths from its root.
 fn files(folder: &Path) -> Vec<PathBuf> {
     let names = fs::read_dir(root().join(folder)).unwrap().map(|entry| entry.unwrap().file_name());
-    let kept = names.filter(|name| name != "target" && !name.to_string_lossy().starts_with('.'));
+    let is_built = |name: &OsStr| ["target", "node_modules", "dist"].iter().any(|it| name == *it);
+    let kept = names.filter(|name| !is_built(name) && !name.to_string_lossy().starts_with('.'));
     let paths = kept.map(|name| folder.join(name));
     paths
         .flat_map(|path| if root().join(&path).is_dir() { files(&path) } else { vec![path] })

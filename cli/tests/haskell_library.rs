@@ -41,6 +41,12 @@ fn it_gives_them_with_64_bits_too() {
     prints_as_ghc_does(&["lists", "sized", "text", "containers"], &["--int-bits", "64"]);
 }
 
+/// `native16` has the 48K's heap, and runs out of it at the same step.
+#[test]
+fn long_lists_stream_through_a_48ks_cells() {
+    prints_as_ghc_does(&["space"], &["--on", "native16"]);
+}
+
 #[test]
 fn what_16_bits_cannot_hold_stops_the_run() {
     let programs = [

@@ -84,7 +84,10 @@ pub(crate) fn loadable(built: &Built) -> zxski_core::Result<(zxski_emulator::For
     Ok((read, built.save(written, "zxski", &FONT)?))
 }
 
-/// The image's routines, by name.
+/// The image's routines, by name. A rule that starts where another label stands keeps its own.
 pub(crate) fn labels(built: &Built) -> Vec<(String, u16)> {
-    built.assembly().labels.iter().map(|label| (label.name.clone(), label.value)).collect()
+    let (labels, is_rule) = (&built.assembly().labels, |name: &str| name.starts_with("rule_"));
+    let rules: Vec<_> = labels.iter().filter(|it| is_rule(&it.name)).map(|it| it.value).collect();
+    let kept = labels.iter().filter(|label| is_rule(&label.name) || !rules.contains(&label.value));
+    kept.map(|label| (label.name.clone(), label.value)).collect()
 }
