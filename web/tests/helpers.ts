@@ -14,7 +14,8 @@ export function zxski(args: string[], options: { input?: string; cwd?: string } 
     maxBuffer: 1 << 28,
     ...options,
   });
-  if (run.error) throw run.error;
+  // A program may end before it has been given its input.
+  if (run.error && (run.error as NodeJS.ErrnoException).code !== "EPIPE") throw run.error;
   return run;
 }
 
