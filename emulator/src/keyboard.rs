@@ -21,6 +21,8 @@ pub(crate) const SYMBOL: Keys = 2 << 56;
 pub(crate) const BREAK: Keys = CAPS | 1 << 56;
 /// The half-rows of BREAK, which a busy program reads without caring for other keys.
 const BREAK_ROWS: u8 = 0x81;
+/// A program that reads all the others at once glances for keys to keep, and is busy all the same.
+const GLANCE: u8 = !BREAK_ROWS;
 
 /// A program that reads those this often in a frame at 3.5 MHz is not busy, but waits for them.
 const EAGER_READS: u32 = 200;
@@ -92,6 +94,9 @@ pub(crate) struct Keyboard {
     /// The half-rows read in this frame.
     rows_read: u8,
     reads: u32,
+    /// Whether the program has glanced in this frame, and whether it has not waited for a key since.
+    has_glanced: bool,
+    keeps_keys: bool,
     score: u32,
     frames_in_phase: u32,
     /// For how many frames only BASIC's interrupt routine has looked for keys.
@@ -121,6 +126,7 @@ enum Phase {
 impl Keyboard {
     /// Bits 0 to 4 of the ULA's port.
     pub fn read(&mut self, address_high: u8) -> u8 {
+        self.has_glanced |= !address_high == GLANCE;
         self.rows_read |= !address_high;
         self.reads += 1;
         self.asked |= self.read_by_program && !address_high & !BREAK_ROWS != 0;
@@ -167,7 +173,10 @@ impl Keyboard {
         let is_busy = !mem::take(&mut self.asked) && basic_scans;
         self.unasked_frames = if is_busy { self.unasked_frames.saturating_add(1) } else { 0 };
         let rows = mem::take(&mut self.rows_read);
-        let idle = rows == 0xFF && !self.is_typing() && !loading && !is_busy;
+        // Any program that waits for keys reads more than the half-rows of BREAK.
+        self.keeps_keys = mem::take(&mut self.has_glanced) && !is_eager
+            || self.keeps_keys && rows & !BREAK_ROWS == 0;
+        let idle = rows == 0xFF && !self.is_typing() && !loading && !is_busy && !self.keeps_keys;
         self.idle_frames = if idle { self.idle_frames.saturating_add(1) } else { 0 };
         self.frames_in_phase = self.frames_in_phase.saturating_add(1);
         self.score = self.score.saturating_add(match rows {
@@ -191,7 +200,7 @@ impl Keyboard {
             Phase::Down(_) => {}
             _ if loading => self.enter(Phase::Starting),
             _ if (1..BASIC_PATIENCE).contains(&self.unasked_frames) => {}
-            _ if seen || break_is_due => {
+            _ if seen && !self.keeps_keys || break_is_due => {
                 if let Some(keys) = self.queue.pop_front() {
                     self.enter(Phase::Down(keys));
                 }

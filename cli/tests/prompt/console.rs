@@ -78,6 +78,35 @@ fn a_key_that_comes_and_goes_while_the_screen_scrolls_is_kept() {
 }
 
 #[test]
+fn keys_that_are_typed_during_a_run_are_kept_for_the_prompt() {
+    let tap = |session: &mut Session, keys: &str| {
+        let held = session.machine.hertz() / 12;
+        let taps = (0..keys.len()).flat_map(|at| [(&keys[at..=at], held), ("", held)]);
+        play(session, &taps.collect::<Vec<_>>());
+    };
+    // The Next is eight times as fast. All three collect, and the 16K keeps only 15 keys.
+    for (target, laps, kept) in [
+        (Target::Spectrum16, "@#3@#40@#40@#40I", "keep  Bb"),
+        (Target::Spectrum48, "@#3@#200@#200I", "keep  Bb+all"),
+        (Target::Next, "@#24@#200@#200I", "keep  Bb+all"),
+    ] {
+        let mut session = Session::new(target, Style::Msk);
+        session.start(&format!("@{laps}a"));
+        tap(&mut session, "@@Kqr\n keep  Bb+all");
+        assert!(!session.printed.contains("'a"), "{target:?} has finished too soon");
+        let printed = session.press("");
+        assert!(printed.contains("\n'q\n"), "{target:?}: {printed}");
+        assert_eq!(session.line().trim(), kept, "{target:?}");
+    }
+
+    let mut session = spectrum();
+    session.start("@YI");
+    tap(&mut session, "lost\x03");
+    session.press("new");
+    assert_eq!(session.line(), "new");
+}
+
+#[test]
 fn a_full_row_leaves_no_blank_one_and_old_rows_scroll_away() {
     for target in [Target::Spectrum16, Target::Spectrum48] {
         let mut session = Session::new(target, Style::Msk);

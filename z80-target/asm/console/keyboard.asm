@@ -28,8 +28,13 @@ caps_digits:    db KEY_DELETE,KEY_NO_MORE,KEY_LOCK,KEY_HOME,KEY_END
 newest_key:     dw key_history
 repeat_timer:   db 0
 caps_lock:      db 0                    ; 0 or LETTER_CASE
-waiting_key:    db 0                    ; pressed and not yet taken, or 0
 pulse_count:    db 0
+
+    if PROMPT
+        include "console/ahead.asm"
+    else
+waiting_key:    db 0                    ; pressed and not yet taken, or 0
+    endif
 
 ; Gives a sign of life, and sets carry if BREAK is down or was caught during a scroll.
 ; Destroys AF.
@@ -40,6 +45,9 @@ poll_break:
         and %011000
         or %100000                      ; green, cyan, yellow or white paper
         ld (PULSE),a
+    if PROMPT
+        call catch_key
+    endif
         ld a,(waiting_key)
         cp KEY_BREAK
         scf
@@ -59,20 +67,6 @@ break_is_down:
         rra
         ccf
         ret
-
-    if PROMPT
-; Keeps a BREAK that has done its work, and may still be down, from counting again.
-; Destroys AF, HL.
-forget_break:
-        ld hl,waiting_key
-        ld a,(hl)
-        cp KEY_BREAK
-        jr nz,_space
-        ld (hl),0
-_space: xor a
-        ld (key_history + KEYS - KEYS_IN_ROW),a
-        ret
-    endif
 
     if USE_Get
 ; Waits for a key that means something to a program. EDIT is the end of input.
@@ -105,16 +99,17 @@ wait_key:
         call find_cursor
         ld (hl),CURSOR_COLOURS
         push hl
-_wait:  ld hl,waiting_key
+_wait:
+    if PROMPT
+        call take_key
+    else
+        ld hl,waiting_key
         ld a,(hl)
         ld (hl),0
+    endif
         or a
         jr nz,_got
-        ld bc,SCAN_PAUSE
-_pause: dec bc
-        ld a,b
-        or c
-        jr nz,_pause
+        call bounce_pause
         call scan_keys
         jr _wait
 _got:   pop hl
@@ -124,6 +119,7 @@ _got:   pop hl
         pop hl
         ret
 
+    if !PROMPT
 ; Keeps a key that is pressed while the screen scrolls. BREAK takes the place of any other.
 ; Destroys AF, BC, DE, HL.
 catch_key:
@@ -136,8 +132,23 @@ catch_key:
         ld a,(waiting_key)
         or a
         ret nz
+        jr scan_keys
     endif
-        ; falls into scan_keys
+
+keep_key:
+        ld (waiting_key),a
+        ret
+    endif
+
+; Lets a contact finish bouncing.
+; Destroys AF, BC.
+bounce_pause:
+        ld bc,SCAN_PAUSE
+_pause: dec bc
+        ld a,b
+        or c
+        jr nz,_pause
+        ret
 
 ; Reads the matrix once, and leaves a press or a repeat in waiting_key.
 ; Destroys AF, BC, DE, HL.
@@ -177,7 +188,7 @@ _press: ld (repeat_timer),a
         jr nz,_no_symbol
         add hl,de                       ; into symbol_keys
         ld a,(hl)
-        jr keep_key
+        jr _keep
 
 _no_symbol:
         ld b,CAPS_ROW
@@ -190,26 +201,23 @@ _no_symbol:
         xor LETTER_CASE
 _letter:
         xor (hl)
-        jr keep_key
+        jr _keep
 _no_letter:
         ld a,(hl)
-        jr c,keep_key
+        jr c,_keep
         cp ' '
-        jr c,keep_key
+        jr c,_keep
         ld a,KEY_BREAK
-        jr z,keep_key
+        jr z,_keep
         ld e,(hl)
         ld hl,caps_digits - '0'
         add hl,de
         ld a,(hl)
         cp KEY_LOCK
-        jr nz,keep_key
+        jr nz,_keep
         ld hl,caps_lock
         ld a,(hl)
         xor LETTER_CASE
         ld (hl),a
         ret
-
-keep_key:
-        ld (waiting_key),a
-        ret
+_keep:  jp keep_key
