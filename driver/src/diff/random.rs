@@ -19,6 +19,8 @@ use crate::{budget::Status, image, target::TARGETS};
 const TERM_TEXT: u64 = 400;
 const SERIES_TEXT: u64 = 2000;
 const SMALL_SERIES: usize = 400;
+/// One program in this many is endless.
+const ENDLESS_EVERY: u64 = 16;
 const INPUT: &[u8] = b"zx\n\xFF";
 /// The T-states after which shrinking stops, and what is counted for building each image.
 const SHRINKING_T_STATES: u64 = 400_000_000;
@@ -65,6 +67,12 @@ impl Survey {
     /// The next program, and how it is to be run.
     fn draw(&mut self) -> Result<(Sample, Conditions)> {
         let (seed, mut options) = (self.random.u64(..), self.options);
+        if self.counts.programs % ENDLESS_EVERY == ENDLESS_EVERY - 1 {
+            // The room is for its list to be replaced, with a spine as long as that.
+            let most = if self.target == Target::Spectrum16 { 500 } else { 3000 };
+            let free_cells = Some(self.random.usize(most / 10..most));
+            return Ok((Sample::endless(seed), Conditions { free_cells, options, max_text: 1 }));
+        }
         let (mut sample, mut max_text) = (Sample::new(seed), TERM_TEXT);
         if self.counts.programs.is_multiple_of(2) {
             let series = Sample::series(seed);

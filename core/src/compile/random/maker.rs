@@ -5,7 +5,10 @@
 
 use fastrand::Rng;
 
-use super::tree::{Tree, call};
+use super::{
+    churn::Churn,
+    tree::{Tree, call},
+};
 use crate::{
     compile::Style,
     spec::{Answer, END_OF_TEXT, MAX_ARITY, Rule, Rule::*},
@@ -91,6 +94,17 @@ impl Maker {
         // A free variable or a number has its arguments evaluated.
         let row = |_| (0..8).fold(self.letter(), |row, _| row.to(self.item(style)));
         ((0..6).map(row).collect(), style)
+    }
+
+    pub(super) fn churn(&mut self) -> Churn {
+        let length = self.random.u16(4..80);
+        Churn {
+            items: (0..length).map(|_| self.literal()).collect(),
+            change: self.function(1),
+            combine: self.one_of([Add, Sub, Xor]).into(),
+            reach: self.random.u16(2..=length),
+            is_deep: self.random.bool(),
+        }
     }
 
     fn item(&mut self, style: Style) -> Tree {
@@ -368,7 +382,19 @@ impl Maker {
             Tree::Number(0) if self.random.u32(..8) > 0 => Tree::Number(self.nonzero()),
             right => right,
         };
-        call(self.any(Rule::is_big), [self.limbs(left), right])
+        let left = match self.random.u32(..4) {
+            // Close to a multiple, the top limbs are alike, and an estimate is at its worst.
+            0 => {
+                let multiple = call(BigMul, [right.clone(), self.limbs(left.min(3))]);
+                call(BigSub, [multiple, Tree::Number(self.random.u16(..3))])
+            }
+            _ => self.limbs(left),
+        };
+        let operands = [left, right].map(|operand| match self.random.u32(..4) {
+            0 => call(BigSub, [Tree::Number(0), operand]),
+            _ => operand,
+        });
+        call(self.any(Rule::is_big), operands)
     }
 
     /// An arithmetic rule with all of its arguments.

@@ -1,8 +1,9 @@
 //! Random programs that use every rule, for testing one machine against another.
 //!
-//! A fault ends a run, and a term of no particular shape soon meets one. So there are two kinds of
-//! sample: one term that takes any risk, and a series of terms that take none.
+//! A fault ends a run, and a term of no particular shape soon meets one. So there are three kinds of
+//! sample: one term that takes any risk, a series of terms that take none, and a loop with no end.
 
+mod churn;
 mod maker;
 mod tree;
 
@@ -31,6 +32,11 @@ impl Sample {
     pub fn series(seed: u64) -> Sample {
         let (terms, style) = Maker::careful(seed).series();
         Sample { terms, style }
+    }
+
+    /// The endless program that `seed` stands for. Its live data keeps changing.
+    pub fn endless(seed: u64) -> Sample {
+        Sample { terms: vec![Maker::careful(seed).churn().tree()], style: Style::Graph }
     }
 
     /// `rule` applied to these numbers. As a number does nothing with its own arguments, the result
