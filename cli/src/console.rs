@@ -6,7 +6,7 @@ use std::{
     time::{Duration, Instant},
 };
 
-use zxski_driver::{Budget, Piece, Run, Status};
+use zxski_driver::{Budget, Lines, Piece, Run, Status};
 
 use crate::{answer::Answer, progress::Progress, report::warn};
 
@@ -34,10 +34,10 @@ pub fn attend(
             run.take_steps().iter().try_for_each(|step| answer.step(step))?;
         } else {
             run.take_text()
-                .into_iter()
-                .try_for_each(|piece| lines.print(piece, &mut answer.out))?;
+                .iter()
+                .try_for_each(|piece| print(piece, &mut lines, &mut answer.out))?;
         }
-        if run.notes().len() > noted && lines == Lines::Ended {
+        if run.notes().len() > noted && lines.is_ended() {
             answer.out.flush()?;
             answer.out.get_ref().hide();
             warn(&run.notes()[noted..], lang_option);
@@ -68,41 +68,10 @@ pub fn attend(
     Ok(())
 }
 
-/// What the last line began with, if it lacks its newline.
-#[derive(Clone, Copy, Default, PartialEq)]
-enum Lines {
-    #[default]
-    Ended,
-    Output,
-    Result,
-}
-
-impl Lines {
-    fn print(&mut self, piece: Piece, out: &mut impl Write) -> io::Result<()> {
-        let (bytes, kind) = match piece {
-            Piece::Output(bytes) => (bytes, Lines::Output),
-            Piece::Result(bytes) => (bytes, Lines::Result),
-            Piece::EndOfResult => (b"\n".into(), Lines::Result),
-            Piece::Step(step) => return self.end(out).and_then(|()| writeln!(out, "{step}")),
-            Piece::ErrorOutput(bytes) => {
-                return out.flush().map(|()| _ = io::stderr().write_all(&bytes));
-            }
-            _ => return Ok(()),
-        };
-        // What a program puts while its result is being printed stays in the result's line.
-        if (*self, kind) == (Lines::Output, Lines::Result) {
-            self.end(out)?;
-        }
-        if bytes.ends_with(b"\n") {
-            *self = Lines::Ended;
-        } else if !bytes.is_empty() && (*self == Lines::Ended || bytes.contains(&b'\n')) {
-            *self = kind;
-        }
-        out.write_all(&bytes)
-    }
-
-    fn end(&mut self, out: &mut impl Write) -> io::Result<()> {
-        if std::mem::take(self) == Lines::Ended { Ok(()) } else { out.write_all(b"\n") }
+fn print(piece: &Piece, lines: &mut Lines, out: &mut impl Write) -> io::Result<()> {
+    match piece {
+        Piece::ErrorOutput(bytes) => out.flush().map(|()| _ = io::stderr().write_all(bytes)),
+        _ => lines.write(piece, out),
     }
 }
 

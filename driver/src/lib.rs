@@ -58,7 +58,7 @@ pub use error::{Error, ErrorKind, Note, NoteKind, Remedy, Result};
 pub use machine::{Counts, Routine};
 pub use place::Place;
 pub use rules::{RuleRow, Rules, rules};
-pub use run::{Evaluation, Method, Piece, Run, Settings, eval};
+pub use run::{Evaluation, Lines, Method, Piece, Run, Settings, eval};
 pub use session::Session;
 pub use source::Source;
 pub use style::{Choice, ENCODINGS, FORMATS, ORDERS};

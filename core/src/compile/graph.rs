@@ -158,6 +158,7 @@ impl Linker {
                 _ => [identity, nodes[item]],
             };
             self.graph.set(index, cell);
+            self.graph.define(name, index);
         }
         Ok(listing.terms.iter().map(|&item| nodes[item]).collect())
     }

@@ -63,6 +63,7 @@ pub(crate) struct Graph {
     cells: Vec<[Node; 2]>,
     names: Vec<u8>,
     places: FxHashMap<String, u32>,
+    definitions: Vec<(String, u32)>,
 }
 
 impl Graph {
@@ -88,6 +89,11 @@ impl Graph {
     /// Overwrites the application `index`, which is how a cycle is closed.
     pub(crate) fn set(&mut self, index: u32, cell: [Node; 2]) {
         self.cells[index as usize] = cell;
+    }
+
+    /// Notes that the application `index` is the definition `name`.
+    pub(crate) fn define(&mut self, name: &str, index: u32) {
+        self.definitions.push((name.into(), index));
     }
 
     /// The free variable `name`, which is ASCII and not empty.
@@ -123,6 +129,7 @@ impl Graph {
         let mut program = Program {
             cells: Vec::new(),
             terms: Vec::new(),
+            definitions: Vec::new(),
             used: vec![false; Rule::ALL.len()],
             names: self.names,
             style,
@@ -158,6 +165,8 @@ impl Graph {
                 Node::Rule(_) => unreachable!("a rule takes no cell"),
             });
         }
+        let cell_of = |(name, index): (String, u32)| Some((name, placed[index as usize]?));
+        program.definitions = self.definitions.into_iter().filter_map(cell_of).collect();
         program
     }
 }
@@ -183,6 +192,8 @@ pub(crate) enum Cell {
 pub struct Program {
     pub(crate) cells: Vec<Cell>,
     pub(crate) terms: Vec<Word>,
+    /// The name and the cell of each definition.
+    pub(crate) definitions: Vec<(String, u32)>,
     used: Vec<bool>,
     names: Vec<u8>,
     style: Style,

@@ -12,6 +12,7 @@
 //! # Ok::<(), zxski_core::Error>(())
 //! ```
 
+mod census;
 mod collect;
 mod event;
 mod host;
@@ -25,6 +26,7 @@ mod state;
 
 use std::sync::Arc;
 
+pub use census::Census;
 pub use event::{Channel, Event, Message, Moment, Options, Stats};
 pub use host::{Host, Report, Transcript};
 pub use layout::Layout;

@@ -4,6 +4,7 @@
 use std::sync::Arc;
 
 use super::{
+    census::Census,
     collect::Collector,
     event::{Channel, Event, Message, Moment, Options, Stats},
     memory::{ARGUMENT, CELL, Memory, is_pointer},
@@ -43,7 +44,7 @@ impl Machine {
         Machine(Box::new(Run {
             stats: Stats { peak_cells: program.cells(), ..Stats::default() },
             printer: Printer::new(program.style()),
-            collector: Collector::new(program.style(), &memory, next),
+            collector: Collector::new(&program, &memory, next),
             memory,
             registers,
             program,
@@ -53,6 +54,7 @@ impl Machine {
             owes_step: false,
             has_collected: false,
             was_short: false,
+            census: None,
         }))
     }
 
@@ -86,6 +88,11 @@ impl Machine {
         self.0.outcome()
     }
 
+    /// What fills the heap, if the run is out of cells and the program has definitions.
+    pub fn census(&self) -> Option<&Census> {
+        self.0.census()
+    }
+
     /// How many cells have been taken, dead or live.
     pub(super) fn used_cells(&self) -> usize {
         self.0.used_cells()
@@ -104,6 +111,7 @@ trait AnyRun {
     fn state(&self) -> State<'_>;
     fn stats(&self) -> Stats;
     fn outcome(&self) -> Result<()>;
+    fn census(&self) -> Option<&Census>;
     fn used_cells(&self) -> usize;
     fn live_cells(&self) -> usize;
 }
@@ -140,6 +148,7 @@ struct Run<M> {
     has_collected: bool,
     /// Whether the last attempt at a rule for big integers lacked room.
     was_short: bool,
+    census: Option<Census>,
 }
 
 impl<M: Memory + Clone> AnyRun for Run<M> {
@@ -201,6 +210,10 @@ impl<M: Memory + Clone> AnyRun for Run<M> {
             _ => self.message.outcome(),
         };
         outcome.map_err(|error| self.program.explain(error))
+    }
+
+    fn census(&self) -> Option<&Census> {
+        self.census.as_ref()
     }
 
     fn used_cells(&self) -> usize {
@@ -291,6 +304,10 @@ impl<M: Memory> Run<M> {
 
     /// Ends the run before its last term is printed, and leaves the cells as a term again.
     fn stop(&mut self, fault: Option<Fault>) {
+        if fault == Some(Fault::OutOfCells) && !self.program.definitions.is_empty() {
+            let Run { memory, registers, collector, program, .. } = self;
+            self.census = Some(Census::new(memory, *registers, &collector.landmarks, program));
+        }
         // A value that needs itself has tied the spine in a ring.
         if fault != Some(Fault::SelfReference) {
             mend(&mut self.memory, self.registers);

@@ -1,9 +1,11 @@
 //! Evaluating a text: by the rewriter, by `lam`'s interpreter, or on a machine.
 
+mod census;
 mod console;
 mod engine;
 mod evaluation;
 mod interpreting;
+mod lines;
 mod reducing;
 mod results;
 mod rewriting;
@@ -16,6 +18,7 @@ use console::Console;
 pub use console::Piece;
 use engine::Engine;
 pub use evaluation::Evaluation;
+pub use lines::Lines;
 pub(crate) use rewriting::limits;
 pub use settings::{Method, Settings};
 pub(crate) use start::Definitions;

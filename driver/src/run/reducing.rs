@@ -11,6 +11,7 @@ use zxski_core::{
 };
 
 use super::{
+    census,
     console::Console,
     engine::Engine,
     evaluation::Evaluation,
@@ -48,6 +49,8 @@ pub(super) struct Reducing {
     own_input: Option<std::vec::IntoIter<u8>>,
     /// The input that was read before the first collection, if the peak is wanted.
     early_input: Option<Vec<u8>>,
+    /// All that a Z80 has read, so that its twin can find what fills the heap.
+    z80_input: Vec<u8>,
     /// For a text of terms: its chains, until they have been told of, and what recognises each
     /// result, with the start of the present one.
     chains: Option<Chains>,
@@ -82,6 +85,7 @@ impl Reducing {
             is_profiled: settings.profile,
             own_input,
             early_input: (!settings.skip_peak).then(Vec::new),
+            z80_input: Vec::new(),
             chains: None,
             recogniser: None,
             source: Source::default(),
@@ -134,10 +138,24 @@ impl Reducing {
         {
             input.extend(byte);
         }
+        self.z80_input.extend(byte.filter(|_| self.machine.z80().is_some()));
         self.machine.answer(byte);
     }
 
+    /// The lines that say what fills a heap which has run out.
+    fn holders(&self) -> Vec<String> {
+        let census = match &self.machine {
+            AnyMachine::Native(machine) => machine.census().cloned(),
+            _ => (self.loadable.twin().ok())
+                .and_then(|twin| census::replay(twin, &self.z80_input, self.steps())),
+        };
+        census.iter().flat_map(census::describe).collect()
+    }
+
     fn advise(&self, error: zxski_core::Error) -> Error {
+        if error == Fault::OutOfCells.error() {
+            return self.holders().into_iter().fold(self.source.locate(error), Error::with_help);
+        }
         let is = |fault: Fault| self.lang == Lang::Fun && error.to_string() == fault.message();
         let help = if is(Fault::NumberApplied) {
             "nor is it a list or a truth; `show n` makes it a string to print"

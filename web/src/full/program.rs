@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use zxski_driver::{
-    Budget, Error, Note, Piece, Result, Run, Status,
+    Budget, Error, Lines, Note, Piece, Result, Run, Status,
     diff::{Diff, DiffRequest},
     target_named,
 };
@@ -12,30 +12,7 @@ use crate::text::EditorText;
 pub struct Program {
     /// There is none once it has ended.
     run: Option<Run>,
-    line: Line,
-}
-
-/// What the last line began with, if it lacks its newline.
-#[derive(Clone, Copy, PartialEq)]
-enum Line {
-    Ended,
-    Output,
-    Result,
-}
-
-impl Line {
-    /// A result starts a line of its own, and what is put while it is printed stays in that line.
-    fn add(&mut self, kind: Line, bytes: &[u8], out: &mut Vec<u8>) {
-        if (*self, kind) == (Line::Output, Line::Result) {
-            self.add(Line::Output, b"\n", out);
-        }
-        if bytes.ends_with(b"\n") {
-            *self = Line::Ended;
-        } else if !bytes.is_empty() && (*self == Line::Ended || bytes.contains(&b'\n')) {
-            *self = kind;
-        }
-        out.extend(bytes);
-    }
+    lines: Lines,
 }
 
 #[derive(Serialize)]
@@ -53,7 +30,7 @@ impl Program {
     pub fn start(text: &EditorText, max_steps: Option<u64>) -> Result<Program> {
         let mut draft = text.draft()?;
         (draft.settings.max_steps, draft.settings.skip_peak) = (max_steps, true);
-        Ok(Program { run: Some(draft.run()?), line: Line::Ended })
+        Ok(Program { run: Some(draft.run()?), lines: Lines::default() })
     }
 
     pub fn give(&mut self, input: &[u8], is_last: bool) -> Result<()> {
@@ -71,16 +48,13 @@ impl Program {
         let (state, steps) = (run.advance(Budget::Steps(budget)), run.steps());
         let mut error_output = String::new();
         for piece in run.take_text() {
-            match piece {
-                Piece::Output(bytes) => self.line.add(Line::Output, &bytes, out),
-                Piece::Result(bytes) => self.line.add(Line::Result, &bytes, out),
-                Piece::EndOfResult => self.line.add(Line::Result, b"\n", out),
-                Piece::ErrorOutput(bytes) => error_output += &String::from_utf8_lossy(&bytes),
-                _ => {}
+            if let Piece::ErrorOutput(bytes) = &piece {
+                error_output += &String::from_utf8_lossy(bytes);
             }
+            self.lines.write(&piece, out).expect("a vector takes any bytes");
         }
         // A stream's bytes are passed on just as they are.
-        if state == Status::Finished && self.line != Line::Ended && run.io().is_none() {
+        if state == Status::Finished && !self.lines.is_ended() && run.io().is_none() {
             out.push(b'\n');
         }
         let mut advance =

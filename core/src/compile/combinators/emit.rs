@@ -41,6 +41,7 @@ impl Compiled {
                 _ => [Node::Rule(Rule::I), emitter.node(self.terms[&var])?.0],
             };
             emitter.graph.set(index, cell);
+            emitter.graph.define(self.core.name(var), index);
         }
         let mut program = emitter.graph.finish(&[root], Style::Text);
         program.origin = self.core.origin.clone();

@@ -17,8 +17,8 @@ use super::{
     reduce::{Registers, follow},
 };
 use crate::{
-    compile::Style,
-    spec::{Fault, ROOTS, SAVED, Tag},
+    compile::{Program, Style},
+    spec::{Fault, OWN_CELLS, ROOTS, SAVED, Tag},
 };
 use generations::Generations;
 
@@ -36,6 +36,15 @@ pub(super) struct Collector {
     /// Whether it makes selections. The printer holds terms that it has not evaluated, and those
     /// must stay as they are, so only a program that writes its own text has them made.
     selects: bool,
+    /// The definitions that are still live. They are no roots.
+    pub(super) landmarks: Vec<Landmark>,
+}
+
+/// Where the program's definition with this index lies, or its value.
+#[derive(Clone, Copy)]
+pub(super) struct Landmark {
+    pub(super) cell: usize,
+    pub(super) definition: u32,
 }
 
 /// More cells are live than a minor collection may keep.
@@ -88,10 +97,14 @@ impl Marks {
 }
 
 impl Collector {
-    /// The collector for a program of this style, whose cells end at `next`.
-    pub(super) fn new(style: Style, memory: &impl Memory, next: usize) -> Collector {
+    /// The collector for `program`, whose cells end at `next`.
+    pub(super) fn new(program: &Program, memory: &impl Memory, next: usize) -> Collector {
         let generations = Generations::new(memory, next);
-        Collector { generations, selects: style == Style::Text, ..Collector::default() }
+        let landmarks = program.definitions.iter().zip(0..).map(|(&(_, index), definition)| {
+            Landmark { cell: memory.own(OWN_CELLS) + CELL * index as usize, definition }
+        });
+        let (landmarks, selects) = (landmarks.collect(), program.style() == Style::Text);
+        Collector { generations, selects, landmarks, ..Collector::default() }
     }
 
     /// Makes the next collection a full one.
@@ -150,8 +163,15 @@ impl Collector {
     ) -> Result<usize, TooMany> {
         self.marks.reset(young, next, allowance);
         self.mark_live(memory)?;
+        self.landmarks.retain_mut(|Landmark { cell, .. }| {
+            *cell = follow(memory, *cell, next).unwrap_or(0);
+            is_pointer(*cell) && self.marks.has(*cell)
+        });
         let next = young + CELL * (allowance - self.marks.allowance);
         self.compact(memory, next);
+        for Landmark { cell, .. } in self.landmarks.iter_mut().filter(|it| it.cell >= next) {
+            *cell = memory.get(*cell);
+        }
         for cell in (young..next).step_by(CELL) {
             if memory.get(cell) != memory.tag(Tag::Number) {
                 forward(memory, cell, next);

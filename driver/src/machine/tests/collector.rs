@@ -6,8 +6,9 @@ use zxski_z80_target::format::Target;
 
 use super::{AnyMachine, ON_48K, finish, run, start};
 use crate::{
-    Source,
+    Settings, Source,
     diff::{DiffRequest, diff},
+    eval,
     target::On,
 };
 
@@ -84,4 +85,24 @@ fn break_is_seen_within_half_a_second_of_any_moment_in_a_collection() {
         }
     }
     assert!(last > 4 * SECOND && longest < SECOND / 2, "{longest} T-states with no look");
+}
+
+#[test]
+fn a_run_that_is_out_of_cells_says_what_holds_them() {
+    let table = "xs = from 1\nmain input = show (length (take (read input) xs) + head xs)";
+    let deep =
+        "depth n = if n == 0 then 0 else 1 + depth (n - 1)\nmain = show (depth 9 + depth 30000)";
+    for (text, start, end) in
+        [(table, "`xs` holds ", " cells"), (deep, "the calls in progress hold ", " times")]
+    {
+        for on in [On::Native, On::Native16, ON_48K] {
+            let settings = Settings { on: Some(on), max_cells: Some(4000), ..Settings::default() };
+            let error = eval(Source::new("leak.fun", text), &settings, b"30000").error.unwrap();
+            let [help] = &error.help[..] else { panic!("{on}: {error:?}") };
+            let cells = help.strip_prefix(start).and_then(|rest| rest.split(' ').next());
+            let cells: Option<usize> = cells.and_then(|cells| cells.parse().ok());
+            assert!(cells.is_some_and(|cells| (3000..4000).contains(&cells)), "{on}: {help}");
+            assert!(help.ends_with(end) && help.contains("`depth`") == (text == deep), "{help}");
+        }
+    }
 }
