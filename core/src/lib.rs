@@ -1,6 +1,7 @@
 //! Combinatory logic and lambda calculus.
 
 pub mod compile;
+pub mod devices;
 mod error;
 pub mod ir;
 pub mod machine;

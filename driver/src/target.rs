@@ -9,7 +9,8 @@ use zxski_z80_target::format::Target;
 use crate::error::{Error, Result};
 
 /// Every Z80 machine. The first is the default.
-pub const TARGETS: &[Target] = &[Target::Spectrum48, Target::Spectrum16, Target::Next, Target::Cpm];
+pub const TARGETS: &[Target] =
+    &[Target::Spectrum48, Target::Spectrum16, Target::Spectrum128, Target::Next, Target::Cpm];
 
 /// The Z80 machine that `name` names, in either case.
 ///
@@ -17,13 +18,14 @@ pub const TARGETS: &[Target] = &[Target::Spectrum48, Target::Spectrum16, Target:
 /// There is none.
 pub fn target_named(name: &str) -> Result<Target> {
     let known = TARGETS.iter().find(|target| target.name().eq_ignore_ascii_case(name));
-    known.copied().ok_or_else(|| Error::usage("choose 48k, 16k, next or cpm"))
+    known.copied().ok_or_else(|| Error::usage("choose 48k, 16k, 128k, next or cpm"))
 }
 
 /// The computer that runs an image for `target`.
 pub(crate) fn model(target: Target) -> Model {
     match target {
         Target::Spectrum16 => Model::Spectrum16,
+        Target::Spectrum128 => Model::Spectrum128,
         Target::Next => Model::Next,
         Target::Cpm => Model::Cpm,
         _ => Model::Spectrum48,
@@ -55,7 +57,7 @@ impl FromStr for On {
 
     fn from_str(name: &str) -> Result<On> {
         let known = On::all().find(|on| on.to_string().eq_ignore_ascii_case(name));
-        known.ok_or_else(|| Error::usage("choose native, native16, 48k, 16k, next or cpm"))
+        known.ok_or_else(|| Error::usage("choose native, native16, 48k, 16k, 128k, next or cpm"))
     }
 }
 

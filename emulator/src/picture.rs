@@ -2,7 +2,7 @@
 
 use crate::{
     FONT, Machine, Model,
-    display::{PIXELS, attribute_address, pixel_address},
+    display::{END, PIXELS, attribute_address, pixel_address},
     terminal,
 };
 
@@ -33,6 +33,25 @@ impl Picture {
         let mut pixels = Vec::with_capacity(width * height);
         (0..height).for_each(|y| pixels.extend((0..width).map(|x| pixel(x, y))));
         Picture { width, height, pixels }
+    }
+
+    /// A screen of 6,912 bytes, in a border of one colour.
+    pub fn of_screen(screen: &[u8; END - PIXELS], border: u8) -> Picture {
+        Picture::of_display(screen, |_| border, false)
+    }
+
+    /// `border` gives the colour beside each line of the picture.
+    fn of_display(screen: &[u8], border: impl Fn(usize) -> u8, flash: bool) -> Picture {
+        Picture::from_fn(256 + 2 * MARGIN.0, 192 + 2 * MARGIN.1, |x, line| {
+            let (x, y) = (x.wrapping_sub(MARGIN.0), line.wrapping_sub(MARGIN.1));
+            if x >= 256 || y >= 192 {
+                return rgb(border(line), false);
+            }
+            let attribute = screen[attribute_address(x / 8, y) - PIXELS];
+            let is_set = screen[pixel_address(x / 8, y) - PIXELS] << (x % 8) & 0x80 != 0;
+            let is_ink = is_set != (flash && attribute & 0x80 != 0);
+            rgb(if is_ink { attribute } else { attribute >> 3 }, attribute & 0x40 != 0)
+        })
     }
 
     pub(crate) fn magnified(&self, scale: u8) -> Picture {
@@ -76,17 +95,18 @@ impl Machine {
         if self.model() == Model::Cpm {
             return self.terminal_picture(flash);
         }
-        let (screen, top_line) = (self.bus.memory.screen(), self.bus.clock.ula.top_line);
-        Picture::from_fn(256 + 2 * MARGIN.0, 192 + 2 * MARGIN.1, |x, line| {
-            let (x, y) = (x.wrapping_sub(MARGIN.0), line.wrapping_sub(MARGIN.1));
-            if x >= 256 || y >= 192 {
-                return rgb(self.bus.border.line(top_line - MARGIN.1 + line), false);
-            }
-            let attribute = screen[attribute_address(x / 8, y) - PIXELS];
-            let is_set = screen[pixel_address(x / 8, y) - PIXELS] << (x % 8) & 0x80 != 0;
-            let is_ink = is_set != (flash && attribute & 0x80 != 0);
-            rgb(if is_ink { attribute } else { attribute >> 3 }, attribute & 0x40 != 0)
-        })
+        let first_line = self.bus.clock.ula.top_line - MARGIN.1;
+        Picture::of_display(self.screen(), |line| self.bus.border.line(first_line + line), flash)
+    }
+
+    /// The pixels and the attributes that a Spectrum shows, whichever bank they are in.
+    pub fn screen(&self) -> &[u8; END - PIXELS] {
+        self.bus.memory.screen().first_chunk().expect("a bank holds a screen")
+    }
+
+    /// The colour that a Spectrum's border was last given.
+    pub fn border(&self) -> u8 {
+        self.bus.border.colour
     }
 
     /// Characters are 8 pixels by 16, inside a margin of 8.

@@ -1,11 +1,13 @@
 ; An image: a console, the machine, and either a program or a prompt.
 ;
-; The builder writes five files, from the spec and from what is asked of it:
+; The builder writes these files, from the spec and from what is asked of it:
 ;
 ;       config.inc      the target, the notation, the spec's constants, and USE_S and so on
 ;       plain.inc       each plain rule that has no routine of its own, in the steps of plain.asm
 ;       families.inc    an `include` for each file in machine/rules/
-;       tables.inc      the names of the rules and of the free variables, and the faults' messages
+;       tables.inc      the names of the rules, and the faults' messages
+;       names.inc       the names of the free variables
+;       devices.inc     the routine of each operation of a device
 ;       prelude.inc     the prelude, packed
 
         include "config.inc"
@@ -53,7 +55,8 @@ _room:
         include "program.asm"
     endif
 
-; What runs seldom. A 48K keeps it in contended memory, and leaves the rest to the cells.
+; What runs seldom. A 48K keeps it in contended memory, and leaves the rest to the cells. A
+; 128K keeps all of its code there, and has the more cells for it.
         include "console/keys.asm"
     if TARGET_CPM
         include "console/cpm.asm"
@@ -64,6 +67,9 @@ _room:
     if USE_Get
         include "console/input.asm"
     endif
+    if USE_Operand || HAS_DEVICES
+        include "devices/call.asm"
+    endif
         include "machine/stop.asm"
         include "machine/text.asm"
     if LANG_MSK || LANG_SKI
@@ -72,6 +78,9 @@ _room:
     if GENERATIONS && !(PROMPT && LANG_SKI)
         include "machine/generations.asm"
     endif
+    if !(PROMPT && LANG_SKI)
+        include "tables.inc"
+    endif
 
     if TARGET_48K || TARGET_NEXT
 DEFINITIONS     equ $
@@ -79,6 +88,9 @@ DEFINITIONS     equ $
         .error the cold code runs into the marks
     endif
         org UNCONTENDED
+    endif
+    if ROOMY && !TARGET_CPM
+        include "console/mover.asm"
     endif
         include "machine/reduce.asm"
         include "machine/rules.asm"
@@ -92,7 +104,10 @@ DEFINITIONS     equ $
     if GENERATIONS && PROMPT && LANG_SKI
         include "machine/generations.asm" ; the definitions have the room for cold code
     endif
+    if PROMPT && LANG_SKI
         include "tables.inc"
+    endif
+        include "names.inc"
     if HAS_PRELUDE && LANG_SKI
         include "prelude.inc"
     endif

@@ -17,10 +17,16 @@ MARKS           equ 0xD900
 TPA_NEEDED      equ 0xE000
 BDOS_PAGE       equ 7                   ; the high byte of the jump at 5
     else
-; With interrupts off for good, BASIC's variables and its loader are free for the taking.
-ORIGIN          equ 0x5E00
-LINE            equ 0x5B00
+; With interrupts off for good, BASIC's variables and its loader are free for the taking. So is a
+; 128K's first screen, since it shows its second: see console/paging.asm.
+ORIGIN          equ TARGET_128K ? 0x4A00 : 0x5E00
+LINE            equ TARGET_128K ? 0x4600 : 0x5B00
+PIXELS          equ TARGET_128K ? 0xC000 : 0x4000
     endif
+
+; Whether devices/timed.asm has the top of memory.
+KEEPS_TIME      equ USE_DEVICE_Beep || USE_DEVICE_Pause
+LAST_ADDRESS    equ KEEPS_TIME ? 0xFDFB : 0xFFFF
 
     if TARGET_16K
 STACK_TOP       equ PROMPT ? 0x5D58 : 0x5D00
@@ -37,7 +43,18 @@ DEFINITIONS_END equ COLD_END
 DEFINITIONS_SIZE equ 2048               ; at the least
 MARKS           equ 0x7800              ; 0x7C00 to 0x7FFF
 UNCONTENDED     equ 0x8000
-HEAP_LIMIT      equ 0xFFFF
+HEAP_LIMIT      equ LAST_ADDRESS
+    endif
+
+    if TARGET_128K
+MARKS           equ 0x3E00              ; 0x4000 to 0x45FF
+CONSOLE_STACK   equ 0x4880
+STACK_TOP       equ 0x4A00
+COLD_END        equ 0x8000
+UNCONTENDED     equ 0x8000
+DEFINITIONS_END equ 0xFF00
+DEFINITIONS     equ DEFINITIONS_END - 4096
+HEAP_LIMIT      equ PROMPT && LANG_SKI ? DEFINITIONS : LAST_ADDRESS
     endif
 
 HISTORY         equ LINE + 256
@@ -50,5 +67,8 @@ GENERATIONS     equ ROOMY
 REMEMBERED_ROOM equ GENERATIONS ? (PROMPT ? 64 : 256) : 0
 ; A compiled program reads a line at a time. Mini-SK's `G` takes each key as it comes.
 BY_LINES        equ !(PROMPT || LANG_MSK || LANG_SKI) && USE_Get
+; Whether the screen obeys control codes, which only a program's own output can hold.
+WRITES_BYTES    equ USE_Put || USE_PutError || HAS_DEVICES
+HAS_CODES       equ WRITES_BYTES && !TARGET_CPM && (ROOMY || !PROMPT)
 HAS_PRELUDE     equ PROMPT && ROOMY
 HAS_COMMANDS    equ PROMPT && (ROOMY || LANG_SKI)

@@ -9,7 +9,8 @@ use zxski_core::{
 
 use crate::{
     assembler::{self, Assembly},
-    format::{Format, Image, Target},
+    devices,
+    format::{Format, Image, Screen, Target},
     generate::{Config, rows_of_bytes},
     prelude,
     runtime::Runtime,
@@ -78,6 +79,7 @@ impl Built {
         }
         let config = Config {
             rules: Rule::ALL.iter().copied().filter(|&rule| program.uses(rule)).collect(),
+            devices: program.devices(),
             names: program.names(),
             messages: Fault::ALL.iter().map(|&fault| program.message(fault)).collect(),
             loaded_cells: saturate(program.cells()),
@@ -105,6 +107,7 @@ impl Built {
     }
 
     fn assemble(config: &Config, options: &Options, runtime: &Runtime) -> Result<Built> {
+        devices::check(&config.devices, options.target)?;
         let generated = generated_files(config, runtime)?;
         let find = |name: &str| match generated.iter().find(|file| file.0 == name) {
             Some((_, text)) => Some(text.as_str()),
@@ -146,10 +149,22 @@ impl Built {
 
     /// The image as a file. A tape is called `name`, and a cartridge carries `font`.
     pub fn save(&self, format: Format, name: &str, font: &[u8; 768]) -> Result<Vec<u8>> {
+        self.save_with(format, name, font, None)
+    }
+
+    /// [`Built::save`], where a tape may show `screen` while it loads.
+    pub fn save_with(
+        &self,
+        format: Format,
+        name: &str,
+        font: &[u8; 768],
+        screen: Option<&Screen>,
+    ) -> Result<Vec<u8>> {
         let Assembly { segments, labels, listing, .. } = &self.assembly;
         let (target, entry) = (self.target, segments[0].address);
         let listing = if format == Format::Asm { &self.source } else { listing };
-        format.write(&Image { name, target, segments, entry, symbols: labels, listing, font })
+        let image = Image { name, target, segments, entry, symbols: labels, listing, font };
+        format.write_with(&image, screen)
     }
 }
 
@@ -163,6 +178,7 @@ fn config(style: Style, options: &Options) -> Config<'static> {
         style,
         is_prompt: false,
         rules: Vec::new(),
+        devices: Vec::new(),
         names: &[],
         messages: Fault::ALL.iter().map(|fault| fault.message()).collect(),
         loaded_cells: OWN_CELLS,

@@ -6,10 +6,10 @@ use std::fmt::{Result, Write};
 use zxski_core::{
     compile::Style,
     machine::printed_name,
-    spec::{self, Body, Fault, Part, Rule},
+    spec::{self, Body, Device, Fault, Part, Rule},
 };
 
-use crate::{format::Target, runtime::Runtime};
+use crate::{devices, format::Target, runtime::Runtime};
 
 /// The bit that ends a text.
 const LAST_LETTER: u8 = 0x80;
@@ -20,6 +20,7 @@ pub(crate) struct Config<'a> {
     pub style: Style,
     pub is_prompt: bool,
     pub rules: Vec<Rule>,
+    pub devices: Vec<Device>,
     /// The names of the free variables.
     pub names: &'a [u8],
     /// What it says at each of [`Fault::ALL`].
@@ -39,6 +40,8 @@ impl Config<'_> {
         vec![
             file("config.inc", &|out| self.constants(out)),
             file("tables.inc", &|out| self.tables(out)),
+            file("names.inc", &|out| write!(out, "variable_names:\n{}", rows_of_bytes(self.names))),
+            file("devices.inc", &|out| devices::routines(out, &self.devices)),
             file("plain.inc", &|out| self.plain_rules(out, runtime)),
             file("families.inc", &|out| {
                 Runtime::families().try_for_each(|name| writeln!(out, "        include \"{name}\""))
@@ -54,6 +57,7 @@ impl Config<'_> {
         let flags = [
             ("TARGET_16K", self.target == Target::Spectrum16),
             ("TARGET_48K", self.target == Target::Spectrum48),
+            ("TARGET_128K", self.target == Target::Spectrum128),
             ("TARGET_NEXT", self.target == Target::Next),
             ("TARGET_CPM", self.target == Target::Cpm),
             ("PROMPT", self.is_prompt),
@@ -91,7 +95,7 @@ impl Config<'_> {
         for (code, fault) in Fault::ALL.iter().enumerate() {
             writeln!(out, "FAULT_{fault:?} equ {code}")?;
         }
-        Ok(())
+        devices::constants(out, &self.devices)
     }
 
     fn tables(&self, out: &mut String) -> Result {
@@ -102,7 +106,7 @@ impl Config<'_> {
             writeln!(out, "        dw {}", rule.label())?;
             text(out, printed_name(rule, self.style))?;
         }
-        write!(out, "variable_names:\n{}", rows_of_bytes(self.names))
+        Ok(())
     }
 
     /// Each plain rule in use that has no routine in `runtime`.

@@ -6,7 +6,7 @@ use crate::{
     Error, ErrorKind, Result, Span,
     ir::Origin,
     notation::stream::Io,
-    spec::{Fault, OWN_CELLS, Rule, SPARE_CELLS},
+    spec::{Device, Fault, OWN_CELLS, Rule, SPARE_CELLS},
 };
 
 /// The most applications that a program may have.
@@ -266,6 +266,28 @@ impl Program {
     /// Whether running it can call on `rule`.
     pub fn uses(&self, rule: Rule) -> bool {
         self.used[rule as usize]
+    }
+
+    /// The operations of devices that running it can call on. If it works out which to call, that
+    /// is all of them.
+    pub fn devices(&self) -> Vec<Device> {
+        let mut devices = Vec::new();
+        let is_device = |word: &Word| matches!(word, Word::Rule(Rule::Device));
+        for cell in self.cells.iter().take_while(|_| self.uses(Rule::Device)) {
+            match *cell {
+                Cell::Apply([function, Word::Cell(index)]) if is_device(&function) => {
+                    match self.cells[index as usize] {
+                        Cell::Number(number) => devices.extend(Device::ALL.get(number as usize)),
+                        _ => return Device::ALL.into(),
+                    }
+                }
+                Cell::Apply(words) if words.iter().any(is_device) => return Device::ALL.into(),
+                _ => {}
+            }
+        }
+        devices.sort();
+        devices.dedup();
+        devices
     }
 
     /// How it shows its results.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::spec::Rule;
+use crate::spec::{Device, Rule};
 
 macro_rules! primitives {
     ($($(#[$doc:meta])* $primitive:ident: $name:literal, $arity:literal $(=> $rule:ident)?;)*) => {
@@ -15,6 +15,9 @@ macro_rules! primitives {
         #[non_exhaustive]
         pub enum Primitive {
             $($(#[$doc])* $primitive,)*
+            /// `plot x y k`, and so on, is the answer that evaluates the operands, performs the
+            /// operation, and hands `k` its result.
+            Device(Device),
         }
 
         impl Primitive {
@@ -22,7 +25,7 @@ macro_rules! primitives {
             pub fn named(name: &str) -> Option<Primitive> {
                 match name {
                     $($name => Some(Primitive::$primitive),)*
-                    _ => None,
+                    _ => Device::named(name).map(Primitive::Device),
                 }
             }
 
@@ -30,6 +33,7 @@ macro_rules! primitives {
             pub fn name(self) -> &'static str {
                 match self {
                     $(Primitive::$primitive => $name,)*
+                    Primitive::Device(device) => device.name(),
                 }
             }
 
@@ -37,6 +41,7 @@ macro_rules! primitives {
             pub fn arity(self) -> usize {
                 match self {
                     $(Primitive::$primitive => $arity,)*
+                    Primitive::Device(device) => device.operands() + 1,
                 }
             }
 

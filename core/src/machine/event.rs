@@ -1,6 +1,6 @@
 //! What every machine, native or not, is told about a run and tells of it.
 
-use crate::{Error, ErrorKind, Limit, Result};
+use crate::{Error, ErrorKind, Limit, Result, spec::Call};
 
 /// The limits of a run.
 #[derive(Clone, Copy, Debug, Default)]
@@ -57,6 +57,8 @@ pub enum Event {
     Read,
     /// It is at rest, and can be looked at.
     At(Moment),
+    /// It waits for a device's result.
+    Device(Call),
 }
 
 /// A program's own error message: what it has put since `fail`.

@@ -7,7 +7,7 @@ use super::{
     run::Machine,
     state::State,
 };
-use crate::Result;
+use crate::{Error, ErrorKind, Result, spec::Call};
 
 /// How many reductions lie between two looks by the host.
 const STRIDE: u64 = 1 << 18;
@@ -19,6 +19,12 @@ pub trait Host {
 
     /// Gives the next byte of input, if there is one.
     fn read(&mut self) -> Result<Option<u8>>;
+
+    /// Performs an operation, as [`Devices`](crate::devices::Devices) can, and gives its result.
+    fn perform(&mut self, call: Call) -> Result<u16> {
+        let message = format!("the host lacks the device `{}`", call.device.name());
+        Err(Error::new(ErrorKind::Runtime, message))
+    }
 
     /// Looks at the machine.
     fn watch(&mut self, moment: Moment, state: &State) -> Result<()> {
@@ -76,6 +82,7 @@ pub(super) fn serve(machine: Result<Machine>, host: &mut dyn Host) -> Report {
         match machine.next(next_look)? {
             Event::Write(channel, byte) => host.write(channel, byte)?,
             Event::Read => machine.answer(host.read()?),
+            Event::Device(call) => machine.reply(host.perform(call)?),
             Event::At(moment) => {
                 host.watch(moment, &machine.state())?;
                 match moment {

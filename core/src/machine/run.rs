@@ -15,7 +15,7 @@ use super::{
 use crate::{
     Result,
     compile::{Program, Style},
-    spec::{END_OF_TEXT, Fault, ROOTS, RULE_CELLS, TOP},
+    spec::{Call, END_OF_TEXT, Fault, MAX_OPERANDS, ROOTS, RULE_CELLS, TOP},
 };
 
 /// A native machine with a program in it. It runs only when it is asked for its next event, so the
@@ -54,6 +54,8 @@ impl Machine {
             owes_step: false,
             has_collected: false,
             was_short: false,
+            operands: [0; MAX_OPERANDS],
+            kept: 0,
             census: None,
         }))
     }
@@ -70,7 +72,12 @@ impl Machine {
     /// Gives `G` its byte, or tells it that the input has ended. Until then, every event after
     /// [`Event::Read`] is that one again.
     pub fn answer(&mut self, byte: Option<u8>) {
-        self.0.answer(byte);
+        self.reply(byte.map_or(END_OF_TEXT, u16::from));
+    }
+
+    /// Gives the number that [`Event::Device`] or [`Event::Read`] waits for.
+    pub fn reply(&mut self, number: u16) {
+        self.0.reply(number);
     }
 
     /// The machine, at a [`Moment`].
@@ -107,7 +114,7 @@ impl Machine {
 /// A [`Run`] on either kind of memory.
 trait AnyRun {
     fn next(&mut self, until: u64) -> Result<Event>;
-    fn answer(&mut self, byte: Option<u8>);
+    fn reply(&mut self, number: u16);
     fn state(&self) -> State<'_>;
     fn stats(&self) -> Stats;
     fn outcome(&self) -> Result<()>;
@@ -122,8 +129,8 @@ enum Task {
     NextTerm,
     /// Bring it to weak head normal form, for the printer.
     Evaluate,
-    /// Wait for the byte that the evaluation has asked for.
-    Read,
+    /// Wait for the number that the evaluation has asked for.
+    Wait(Event),
     Print,
     /// Collect, for the printer.
     MakeRoom,
@@ -148,6 +155,9 @@ struct Run<M> {
     has_collected: bool,
     /// Whether the last attempt at a rule for big integers lacked room.
     was_short: bool,
+    /// The operands for a device, and how many have been given since the last one was called.
+    operands: [u16; MAX_OPERANDS],
+    kept: usize,
     census: Option<Census>,
 }
 
@@ -156,7 +166,7 @@ impl<M: Memory + Clone> AnyRun for Run<M> {
         loop {
             if let Some(byte) = self.printer.next_byte() {
                 return Ok(Event::Write(Channel::Result, byte));
-            } else if !matches!(self.task, Task::Read) && std::mem::take(&mut self.owes_step) {
+            } else if !matches!(self.task, Task::Wait(_)) && std::mem::take(&mut self.owes_step) {
                 return Ok(Event::At(Moment::Step));
             } else if std::mem::take(&mut self.has_collected) && self.free() < self.memory.spare() {
                 self.stop(Some(Fault::OutOfCells));
@@ -174,7 +184,7 @@ impl<M: Memory + Clone> AnyRun for Run<M> {
                         return Ok(Event::Write(channel, byte));
                     }
                 }
-                Task::Read => return Ok(Event::Read),
+                Task::Wait(event) => return Ok(event),
                 Task::Print | Task::MakeRoom => self.print(),
                 Task::Stopped(_) => return Ok(Event::At(Moment::Finished)),
                 Task::OutOfSteps => return Err(self.options.out_of_steps()),
@@ -182,10 +192,9 @@ impl<M: Memory + Clone> AnyRun for Run<M> {
         }
     }
 
-    fn answer(&mut self, byte: Option<u8>) {
-        if let Task::Read = self.task {
-            let value = byte.map_or(END_OF_TEXT, u16::from);
-            self.memory.set(self.registers.next - CELL + ARGUMENT, value.into());
+    fn reply(&mut self, number: u16) {
+        if let Task::Wait(_) = self.task {
+            self.memory.set(self.registers.next - CELL + ARGUMENT, number.into());
             self.task = Task::Evaluate;
         }
     }
@@ -277,7 +286,15 @@ impl<M: Memory> Run<M> {
                 (self.was_short, self.registers.next) = (true, self.memory.end());
                 self.collector.forget_ages();
             }
-            Exit::Get => self.task = Task::Read,
+            Exit::Get => self.task = Task::Wait(Event::Read),
+            Exit::Operand(_) if self.kept == MAX_OPERANDS => {}
+            Exit::Operand(number) => {
+                (self.operands[self.kept], self.kept) = (number, self.kept + 1)
+            }
+            Exit::Device(device) => {
+                let call = Call::new(device, &self.operands);
+                (self.task, self.kept) = (Task::Wait(Event::Device(call)), 0);
+            }
             Exit::Fail => self.message.start(),
         }
         None

@@ -23,11 +23,13 @@
 
 mod arithmetic;
 mod cost;
+mod device;
 mod equation;
 mod fault;
 
 pub use arithmetic::Answer;
 pub(crate) use arithmetic::count;
+pub use device::{Call, Device, MAX_OPERANDS};
 pub use equation::{Body, Part};
 pub use fault::Fault;
 
@@ -130,6 +132,9 @@ macro_rules! with_rules {
             BigQuot:    "bigQuot !a !b = { a / b }",
             BigRem:     "bigRem !a !b = { a % b }",
             BigCompare: "bigCompare !a !b = { the sign of a - b }",
+            // The operations of `device.rs`. Like `Y`, these leave their redex as it was.
+            Operand: "operand !a k = { keep a for the next device } k",
+            Device:  "device !n k = k { what device n makes of its operands }",
         }
     };
 }

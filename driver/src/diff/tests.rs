@@ -71,7 +71,8 @@ fn random_programs_run_every_rule() {
             unseen.remove(&routine);
         }
     }
-    assert_eq!(unseen, HashSet::new());
+    // The devices have random programs of their own.
+    assert_eq!(unseen, HashSet::from([Rule::Device.label().into()]));
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Runs one program on `native16` and on a Z80, in step, and finds where they part.
 //!
-//! Whenever the native machine writes, reads, collects or ends, the Z80 is run until it does the
+//! Whenever the native machine writes, reads, calls a device, collects or ends, the Z80 is run until it does the
 //! same, and then the two are compared.
 
 use std::sync::Arc;
@@ -8,9 +8,11 @@ use std::sync::Arc;
 use zxski_core::{
     Error, ErrorKind, Result,
     compile::Program,
+    devices::{Controls, Devices},
     machine::{Event, Machine, Moment, Options},
-    spec::{self, Fault, Rule},
+    spec::{self, Call, END_OF_TEXT, Fault, Rule},
 };
+use zxski_emulator::FONT;
 use zxski_z80_target::Built;
 
 use super::report::Difference;
@@ -22,6 +24,7 @@ use crate::{
 const CELL_BYTES: usize = spec::CELL_BYTES as usize;
 /// How much of two texts is shown, from where they differ.
 const SHOWN_BYTES: usize = 32;
+const SCREEN_ADDRESS: usize = 0x4000;
 
 /// How a trial ended.
 pub(super) enum Verdict {
@@ -37,6 +40,9 @@ pub(super) struct Trial {
     program: Arc<Program>,
     options: Options,
     native: Machine,
+    /// The native machine's screen and devices, and all that it has been told.
+    devices: Devices,
+    replies: Vec<u16>,
     z80: Z80,
     /// All of the input so far, which is kept for the second look that a difference gets.
     pub input: Vec<u8>,
@@ -65,6 +71,8 @@ impl Trial {
         z80.watch_console();
         Ok(Trial {
             native,
+            devices: Devices::new(&FONT),
+            replies: Vec::new(),
             z80,
             program,
             options,
@@ -114,7 +122,7 @@ impl Trial {
     pub fn counts(&self, wants_peak: bool) -> Counts {
         let twin = || self.z80.built.layout().machine(self.program.clone(), &self.options).ok();
         let twin = wants_peak.then(twin).flatten();
-        let early_peak = twin.map(|twin| twin.peak_before_collecting(&self.input, self.step()));
+        let early_peak = twin.map(|twin| twin.peak_on_replies(&self.replies, self.step()));
         Counts::of_machine(self.native.stats(), early_peak, Some(&self.z80.machine))
     }
 
@@ -124,7 +132,11 @@ impl Trial {
             (self.step().saturating_add(steps), self.written.saturating_add(steps));
         while self.step() < until && self.written < most_text {
             match self.native.next(until.min(last_step)) {
-                Ok(Event::Read) if self.read == self.input.len() && !self.has_input_ended => {
+                Ok(event)
+                    if takes_input(event)
+                        && self.read == self.input.len()
+                        && !self.has_input_ended =>
+                {
                     return Ok(Status::NeedsInput);
                 }
                 Ok(Event::At(Moment::Step))
@@ -144,13 +156,17 @@ impl Trial {
     /// Holds the Z80 to what the native machine has just done.
     fn follow(&mut self, event: Event) -> Compared {
         self.expect(Ok(event))?;
+        let input = self.input.get(self.read).copied().filter(|_| takes_input(event));
+        self.read += usize::from(takes_input(event));
+        if let Event::Write(channel, byte) = event {
+            self.devices.write(channel, byte);
+        }
         match event {
             Event::Read => {
-                let byte = self.input.get(self.read).copied();
-                self.read += 1;
-                self.native.answer(byte);
-                self.z80.answer(byte);
+                self.reply(input.map_or(END_OF_TEXT, u16::from));
+                self.z80.answer(input);
             }
+            Event::Device(call) => self.perform(call, input)?,
             Event::At(Moment::Finished) => {
                 // At the end, the word and the link have been put back in the cells.
                 self.same_state(2)?;
@@ -160,7 +176,10 @@ impl Trial {
                     Err(error) => format!("\"{error}\""),
                 })?;
                 self.same_counts()?;
+                // The message goes on the screen, and the text tells more than the pixels.
+                let screens = self.same_screen();
                 self.same_console()?;
+                screens?;
                 return Err(Verdict::Same(self.native.outcome().err()).into());
             }
             Event::At(_) => self.same_state(0)?,
@@ -172,6 +191,36 @@ impl Trial {
             }
         }
         Ok(())
+    }
+
+    /// Lets both machines perform `call`. A port that only the Z80 has is read for both.
+    fn perform(&mut self, call: Call, input: Option<u8>) -> Compared {
+        let z80 = self.z80.perform(call, input);
+        let native = self.devices.perform(call, input).or(z80.clone().ok()).unwrap_or(0);
+        self.same(&format!("the result of `{call}`"), [Ok(native), z80], |result| match result {
+            Ok(number) => number.to_string(),
+            Err(error) => format!("\"{error}\""),
+        })?;
+        self.reply(native);
+        self.same_screen()
+    }
+
+    fn reply(&mut self, number: u16) {
+        self.replies.push(number);
+        self.native.reply(number);
+    }
+
+    fn same_screen(&self) -> Compared {
+        let Some((screen, border)) = self.z80.screen().filter(|_| !self.z80.has_message()) else {
+            return Ok(());
+        };
+        let native = self.devices.screen();
+        if *native != screen {
+            let at = native.iter().zip(&screen).take_while(|(a, b)| a == b).count();
+            let what = format!("the screen's byte at {:#06X}", SCREEN_ADDRESS + at);
+            return self.same(&what, [native[at], screen[at]], |byte| format!("{byte:#04X}"));
+        }
+        self.same("the border", [self.devices.border(), border], u8::to_string)
     }
 
     /// Runs the Z80 to its next event, which should be `wanted`. It has steps of its own to pass,
@@ -193,6 +242,7 @@ impl Trial {
         self.same("what happens next", [wanted, event], |event| match event {
             Ok(Event::Write(_, byte)) => format!("the byte `{}` to write", byte.escape_ascii()),
             Ok(Event::Read) => "a byte to read".into(),
+            Ok(Event::Device(call)) => format!("the call `{call}`"),
             Ok(Event::At(Moment::Step)) => "a reduction".into(),
             Ok(Event::At(Moment::Collected)) => "a collection".into(),
             Ok(_) => "come to the end".into(),
@@ -287,6 +337,10 @@ impl Trial {
             None => format!("{word:#06X}"),
         }
     }
+}
+
+fn takes_input(event: Event) -> bool {
+    event == Event::Read || matches!(event, Event::Device(call) if Controls::are_read_by(call))
 }
 
 /// The index of the first cell that differs, and its two words on each machine.

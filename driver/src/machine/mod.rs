@@ -1,6 +1,7 @@
 //! A program on any machine, native or Z80, as one series of events.
 
 mod counts;
+mod devices;
 mod echo;
 #[cfg(test)]
 mod tests;
@@ -11,9 +12,11 @@ use std::sync::Arc;
 pub use counts::{Counts, Routine};
 use z80::Z80;
 use zxski_core::{
-    Result,
+    Error, ErrorKind, Result,
     compile::Program,
+    devices::Devices,
     machine::{Event, Machine, Options, State, Stats},
+    spec::Call,
 };
 use zxski_z80_target::{Built, Runtime, format::Target};
 
@@ -59,6 +62,11 @@ impl Loadable {
     }
 }
 
+fn no_such_port(call: Call) -> Error {
+    let message = format!("only a Z80 has the port {:#06X}", call.operands[0]);
+    Error::new(ErrorKind::Limit, message).with_help("a native machine has the keys and the stick")
+}
+
 pub(crate) enum AnyMachine {
     Native(Machine),
     Z80(Box<Z80>),
@@ -78,6 +86,19 @@ impl AnyMachine {
         match self {
             AnyMachine::Native(machine) => machine.answer(byte),
             AnyMachine::Z80(z80) => z80.answer(byte),
+        }
+    }
+
+    /// Answers [`Event::Device`], and gives the result. A Z80 has its own devices, and any other
+    /// machine uses `twin`.
+    pub fn perform(&mut self, call: Call, input: Option<u8>, twin: &mut Devices) -> Result<u16> {
+        match self {
+            AnyMachine::Native(machine) => {
+                let result = twin.perform(call, input).ok_or_else(|| no_such_port(call))?;
+                machine.reply(result);
+                Ok(result)
+            }
+            AnyMachine::Z80(z80) => z80.perform(call, input),
         }
     }
 

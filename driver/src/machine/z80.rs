@@ -8,13 +8,14 @@ use std::sync::Arc;
 use zxski_core::{
     Error, ErrorKind, Result,
     compile::Program,
+    devices::SCREEN_BYTES,
     machine::{Channel, Event, Message, Moment, Options, State, Stats},
-    spec::{CELL_BYTES, END_OF_TEXT, Fault},
+    spec::{CELL_BYTES, Call, END_OF_TEXT, Fault},
 };
 use zxski_emulator::{Machine, Registers, Stop};
 use zxski_z80_target::Built;
 
-use super::echo::Echo;
+use super::{devices, echo::Echo};
 use crate::{image, target::model};
 
 /// A sound image is never this many T-states without an event.
@@ -31,6 +32,7 @@ enum Label {
     WriteByte,
     WriteErrorByte,
     ReadByte,
+    CallDevice,
     StartMessage,
     Emit,
 }
@@ -46,8 +48,8 @@ pub(crate) struct Z80 {
     stats: Stats,
     /// Whether the steps are used up, so that the next rule is one too many.
     is_spent: bool,
-    /// Whether it waits for [`Z80::answer`].
-    is_reading: bool,
+    /// What it has asked, if it waits for [`Z80::answer`] or [`Z80::perform`].
+    question: Option<Event>,
     /// The T-state of the last breakpoint.
     last_heard: u64,
     message: Message,
@@ -70,6 +72,7 @@ impl Z80 {
             (symbol("write_byte"), Label::WriteByte),
             (symbol("write_error_byte"), Label::WriteErrorByte),
             (symbol("read_byte"), Label::ReadByte),
+            (symbol("call_device"), Label::CallDevice),
             (symbol("start_message"), Label::StartMessage),
             (symbol("emit"), Label::Emit),
         ];
@@ -93,7 +96,7 @@ impl Z80 {
             variables,
             stats,
             is_spent: false,
-            is_reading: false,
+            question: None,
             message: Message::default(),
             echo: None,
         })
@@ -126,7 +129,7 @@ impl Z80 {
     /// Runs to the next event, which must not be asked for after [`Moment::Finished`]. It gives
     /// nothing once the clock has reached `deadline`.
     pub fn next_before(&mut self, deadline: u64) -> Result<Option<Event>> {
-        while !self.is_reading {
+        while self.question.is_none() {
             let end = deadline.min(self.last_heard + LONGEST_SILENCE);
             let stop = self.machine.run(end.saturating_sub(self.machine.t_states()));
             if self.echo.as_mut().is_some_and(|echo| echo.hear(stop, &self.machine)) {
@@ -160,20 +163,43 @@ impl Z80 {
                 Label::WriteByte if self.message.takes(byte) => {}
                 Label::WriteByte => return Ok(Some(Event::Write(Channel::Output, byte))),
                 Label::WriteErrorByte => return Ok(Some(Event::Write(Channel::Error, byte))),
-                Label::ReadByte => self.is_reading = true,
+                Label::ReadByte => self.question = Some(Event::Read),
+                Label::CallDevice => {
+                    let call = devices::call(&self.machine, &self.built);
+                    self.question = Some(Event::Device(
+                        call.ok_or_else(|| broken("it calls no known device"))?,
+                    ));
+                }
                 Label::StartMessage => self.message.start(),
                 Label::Emit => return Ok(Some(Event::Write(Channel::Result, byte))),
             }
         }
-        Ok(Some(Event::Read))
+        Ok(self.question)
     }
 
     /// Gives `G` its byte, as `get_char` would have.
     pub fn answer(&mut self, byte: Option<u8>) {
         let pc = self.built.assembly().symbol("byte_read").expect("it follows read_byte");
-        self.is_reading = false;
+        self.question = None;
         let hl = byte.map_or(END_OF_TEXT, u16::from);
         self.machine.set_registers(&Registers { pc, hl, af: 0, ..self.machine.registers() });
+    }
+
+    /// Lets it perform the `call` that it has asked for, with `input` held down, and gives the result.
+    pub fn perform(&mut self, call: Call, input: Option<u8>) -> Result<u16> {
+        let result = devices::perform(&mut self.machine, &self.built, call, input);
+        (self.question, self.last_heard) = (None, self.machine.t_states());
+        result.ok_or_else(|| broken(&format!("it has not come back from `{call}`")))
+    }
+
+    /// The screen and the border, if it is a Spectrum.
+    pub fn screen(&self) -> Option<([u8; SCREEN_BYTES], u8)> {
+        devices::screen(&self.machine, &self.built)
+    }
+
+    /// Whether the program has started a message of its own, which goes to the screen with no event.
+    pub fn has_message(&self) -> bool {
+        self.message.outcome().is_err()
     }
 
     /// The machine, at a [`Moment`].

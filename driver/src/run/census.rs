@@ -5,12 +5,12 @@ use zxski_core::machine::{Census, Event, Machine, Moment};
 /// A holder is named if it has this part of the cells or more.
 const LEAST_SHARE: usize = 20;
 
-/// Runs a new machine on `input` for at most `steps`, and gives its census if it runs out of cells.
-pub(super) fn replay(mut machine: Machine, input: &[u8], steps: u64) -> Option<Census> {
-    let mut input = input.iter().copied();
+/// Runs a new machine on `replies` for at most `steps`, and gives its census if it runs out of cells.
+pub(super) fn replay(mut machine: Machine, replies: &[u16], steps: u64) -> Option<Census> {
+    let mut replies = replies.iter().copied();
     loop {
         match machine.next(steps + 1).ok()? {
-            Event::Read => machine.answer(input.next()),
+            Event::Read | Event::Device(_) => machine.reply(replies.next()?),
             Event::At(Moment::Step | Moment::Finished) => return machine.census().cloned(),
             _ => {}
         }

@@ -45,6 +45,9 @@ pub struct Evaluation {
     /// A Z80's T-states by routine, the most costly first, if they were asked for.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub profile: Option<Vec<Routine>>,
+    /// The screen as a PNG file, if it was asked for. JSON leaves it out.
+    #[serde(skip)]
+    pub screenshot: Option<Vec<u8>>,
     /// Remarks on the text.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub notes: Vec<Note>,
@@ -71,6 +74,7 @@ impl Evaluation {
             partial: None,
             steps: Vec::new(),
             profile: None,
+            screenshot: None,
             notes: Vec::new(),
         }
     }

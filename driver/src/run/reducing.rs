@@ -5,10 +5,12 @@ use std::sync::atomic::AtomicBool;
 use zxski_core::{
     Limit,
     compile::Program,
+    devices::{Controls, Devices, codes},
     machine::{Channel, Event, Moment, Options, State},
     notation::Lang,
-    spec::Fault,
+    spec::{Call, END_OF_TEXT, Fault},
 };
+use zxski_emulator::{FONT, Picture};
 
 use super::{
     census,
@@ -47,10 +49,15 @@ pub(super) struct Reducing {
     is_profiled: bool,
     /// The input that the program's text gives, in place of any other.
     own_input: Option<std::vec::IntoIter<u8>>,
-    /// The input that was read before the first collection, if the peak is wanted.
-    early_input: Option<Vec<u8>>,
-    /// All that a Z80 has read, so that its twin can find what fills the heap.
-    z80_input: Vec<u8>,
+    /// A native machine's screen and devices, and whether its text is printed there.
+    devices: Devices,
+    prints: bool,
+    /// The size of each pixel in the screenshot, if one is wanted.
+    screenshot: Option<u8>,
+    /// What the machine was told before the first collection, if the peak is wanted.
+    early_replies: Option<Vec<u16>>,
+    /// All that a Z80 was told, so that its twin can find what fills the heap.
+    z80_replies: Vec<u16>,
     /// For a text of terms: its chains, until they have been told of, and what recognises each
     /// result, with the start of the present one.
     chains: Option<Chains>,
@@ -76,7 +83,11 @@ impl Reducing {
         if let (AnyMachine::Z80(z80), true) = (&mut machine, settings.profile) {
             z80.machine.start_profile();
         }
+        let has_screen = settings.screenshot.is_some() || !loadable.program.devices().is_empty();
         Ok(Reducing {
+            devices: Devices::new(&FONT),
+            prints: has_screen && machine.z80().is_none(),
+            screenshot: settings.screenshot,
             loadable,
             machine,
             lang,
@@ -84,8 +95,8 @@ impl Reducing {
             result_bytes: 0,
             is_profiled: settings.profile,
             own_input,
-            early_input: (!settings.skip_peak).then(Vec::new),
-            z80_input: Vec::new(),
+            early_replies: (!settings.skip_peak).then(Vec::new),
+            z80_replies: Vec::new(),
             chains: None,
             recogniser: None,
             source: Source::default(),
@@ -117,6 +128,9 @@ impl Reducing {
     }
 
     fn write(&mut self, channel: Channel, byte: u8, console: &mut Console) -> Result<()> {
+        if self.prints {
+            self.devices.write(channel, byte);
+        }
         // A compiled lam program writes its own result.
         if channel == Channel::Output && self.lang != Lang::Lam {
             console.output(byte);
@@ -132,14 +146,33 @@ impl Reducing {
         console.check_room()
     }
 
-    fn answer(&mut self, byte: Option<u8>) {
-        if let Some(input) = &mut self.early_input
+    /// The next byte of input, or its end. It gives nothing if neither is known yet.
+    fn read(&mut self, console: &mut Console) -> Option<Option<u8>> {
+        self.own_input.as_mut().map(Iterator::next).or_else(|| console.read())
+    }
+
+    fn perform(&mut self, call: Call, input: Option<u8>, console: &mut Console) -> Result<()> {
+        let result = self.machine.perform(call, input, &mut self.devices)?;
+        self.note_reply(result);
+        codes::text_of(call).for_each(|byte| console.output(byte));
+        console.check_room()
+    }
+
+    fn note_reply(&mut self, reply: u16) {
+        if let Some(replies) = &mut self.early_replies
             && self.machine.stats().collections == 0
         {
-            input.extend(byte);
+            replies.push(reply);
         }
-        self.z80_input.extend(byte.filter(|_| self.machine.z80().is_some()));
-        self.machine.answer(byte);
+        self.z80_replies.extend(self.machine.z80().map(|_| reply));
+    }
+
+    fn picture(&self) -> Picture {
+        let Some(z80) = self.machine.z80() else {
+            return Picture::of_screen(self.devices.screen(), self.devices.border());
+        };
+        let screen = z80.screen().map(|(screen, border)| Picture::of_screen(&screen, border));
+        screen.unwrap_or_else(|| z80.machine.picture())
     }
 
     /// The lines that say what fills a heap which has run out.
@@ -147,7 +180,7 @@ impl Reducing {
         let census = match &self.machine {
             AnyMachine::Native(machine) => machine.census().cloned(),
             _ => (self.loadable.twin().ok())
-                .and_then(|twin| census::replay(twin, &self.z80_input, self.steps())),
+                .and_then(|twin| census::replay(twin, &self.z80_replies, self.steps())),
         };
         census.iter().flat_map(census::describe).collect()
     }
@@ -185,14 +218,17 @@ impl Engine for Reducing {
                     self.write(channel, byte, console)?;
                     bytes += 1;
                 }
-                Some(Event::Read) if self.own_input.is_some() => {
-                    let byte = self.own_input.as_mut().and_then(Iterator::next);
-                    self.answer(byte);
+                Some(Event::Read) => {
+                    let Some(byte) = self.read(console) else { return Ok(Status::NeedsInput) };
+                    self.note_reply(byte.map_or(END_OF_TEXT, u16::from));
+                    self.machine.answer(byte);
                 }
-                Some(Event::Read) => match console.read() {
-                    Some(byte) => self.answer(byte),
-                    None => return Ok(Status::NeedsInput),
-                },
+                Some(Event::Device(call)) => {
+                    let input =
+                        if Controls::are_read_by(call) { self.read(console) } else { Some(None) };
+                    let Some(input) = input else { return Ok(Status::NeedsInput) };
+                    self.perform(call, input, console)?;
+                }
                 Some(Event::At(Moment::Step)) => {
                     if self.loadable.options.every_step {
                         let state = self.machine.state();
@@ -220,10 +256,11 @@ impl Engine for Reducing {
 
     fn conclude(&self, evaluation: &mut Evaluation) {
         let (stats, z80) = (self.machine.stats(), self.machine.z80());
-        let early_peak = self.early_input.as_ref().and_then(|input| {
-            Some(self.loadable.twin().ok()?.peak_before_collecting(input, stats.reductions))
+        let early_peak = self.early_replies.as_ref().and_then(|replies| {
+            Some(self.loadable.twin().ok()?.peak_on_replies(replies, stats.reductions))
         });
         evaluation.stats = Some(Counts::of_machine(stats, early_peak, z80.map(|z80| &z80.machine)));
+        evaluation.screenshot = self.screenshot.map(|scale| self.picture().to_png(scale));
         let profiled = z80.filter(|_| self.is_profiled);
         evaluation.profile =
             profiled.map(|z80| Routine::all(&z80.machine, &image::labels(&z80.built)));

@@ -39,6 +39,8 @@ pub struct Settings {
     pub max_cells: Option<usize>,
     /// Whether a Z80's T-states are counted by routine.
     pub profile: bool,
+    /// The size of each pixel, if a picture of a machine's screen is wanted at the end.
+    pub screenshot: Option<u8>,
     /// Whether to do without `peak_cells`, which takes a second run as far as the first collection.
     pub skip_peak: bool,
     /// Z80 source files that take the place of the built-in ones of the same names.

@@ -44,7 +44,7 @@ poll_break:
         ld (pulse_count),a
         and %011000
         or %100000                      ; green, cyan, yellow or white paper
-        ld (PULSE),a
+        paint_pulse
     if PROMPT
         call catch_key
     endif
@@ -91,15 +91,29 @@ input_key:
 ; Shows the cursor until a key is pressed.
 ; Out: A = a character, NEWLINE or a KEY_ code. Destroys F.
 wait_key:
+        ld a,PLAIN
+        paint_pulse
+        enter_with_screen
         push hl
         push de
         push bc
-        ld a,PLAIN
-        ld (PULSE),a
         call find_cursor
+        ld b,(hl)
         ld (hl),CURSOR_COLOURS
+        push bc
         push hl
-_wait:
+        call next_key
+        pop hl
+        pop bc
+        ld (hl),b
+        pop bc
+        pop de
+        pop hl
+        ret
+
+; The same with no cursor.
+; Destroys F, BC, DE, HL.
+next_key:
     if PROMPT
         call take_key
     else
@@ -108,16 +122,10 @@ _wait:
         ld (hl),0
     endif
         or a
-        jr nz,_got
+        ret nz
         call bounce_pause
         call scan_keys
-        jr _wait
-_got:   pop hl
-        ld (hl),PLAIN
-        pop bc
-        pop de
-        pop hl
-        ret
+        jr next_key
 
     if !PROMPT
 ; Keeps a key that is pressed while the screen scrolls. BREAK takes the place of any other.

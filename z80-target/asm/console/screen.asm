@@ -6,11 +6,13 @@
 ;       pixels          010t tlll  rrrc cccc    l: line in the row
 ;
 ; It may rest just past the last row. The screen scrolls only when something has to go there.
+;
+; The native twin is core/src/devices.
 
-PIXELS          equ 0x4000
-ATTRIBUTES      equ 0x5800
-SCREEN_END      equ 0x5B00
+ATTRIBUTES      equ PIXELS + 0x1800
+SCREEN_END      equ PIXELS + 0x1B00
 FONT            equ 0x3D00              ; the glyph of the space
+ROWS            equ 24
 COLUMNS         equ 32
 TAB             equ 9
 TAB_COLUMNS     equ 8
@@ -18,13 +20,16 @@ GLYPH_LINES     equ 8
 THIRD           equ 8                   ; from one third of the pixels to the next, in pages
 ULA             equ 0xFE
 WHITE           equ 7
+INK_BITS        equ %111
 PLAIN           equ WHITE << 3          ; black on white
 PULSE           equ ATTRIBUTES + COLUMNS - 1    ; the corner that changes colour during a run
 
 cursor:         dw ATTRIBUTES
 row_is_full:    db 0                    ; not 0 if the last character took the cursor to a new row
 
-; Clears the screen. A Next goes to 28 MHz.
+        include "console/paging.asm"
+
+; Clears the screen, and gets the devices ready. A Next goes to 28 MHz.
 ; Destroys AF, BC, DE, HL.
 console_open:
     if TARGET_NEXT
@@ -32,9 +37,23 @@ console_open:
     endif
         ld a,WHITE
         out (ULA),a
+    if KEEPS_TIME
+        call open_timers
+    endif
+    if USE_DEVICE_Graphic
+        ld hl,FIRST_LETTER
+        ld de,user_graphics
+        ld bc,GRAPHICS * GLYPH_LINES
+        ldir
+    endif
+        ld de,PLAIN << 8 | PLAIN
+        enter_with_screen
+
+; Clears the screen to the attribute that is in D and in E.
+; Destroys AF, BC, DE, HL.
+wipe_screen:
         from_sp 0                       ; a push is four times as fast as LDIR
         ld sp,SCREEN_END
-        ld de,PLAIN << 8 | PLAIN
         ld b,(SCREEN_END - ATTRIBUTES) / 8
         ld c,4                          ; the attributes, and then each third of the pixels
 _fill:
@@ -52,14 +71,18 @@ _fill:
 ; Stops for good, and leaves the screen to be read.
 console_close:
         ld a,PLAIN
-        ld (PULSE),a
+        paint_pulse
         di
 _stop:  halt
         jr _stop
 
-; Starts a new row, unless the cursor is at the start of one.
+; Starts a new row, unless the cursor is at the start of one. It ends any code that was cut short.
 ; Destroys AF.
 fresh_line:
+    if HAS_CODES
+        xor a
+        ld (bytes_owed),a
+    endif
         ld a,NEWLINE
         ld (row_is_full),a
         ; falls into put_char
@@ -67,74 +90,127 @@ fresh_line:
 ; Prints the byte in A. One that has no glyph shows as a question mark.
 ; Destroys AF.
 put_char:
+        enter_with_screen
+; The same, with the screen paged in.
+show_byte:
         push hl
         push de
-        cp NEWLINE
-        jr z,_newline
-        cp ' '
-        jr c,_no_glyph
-        or a
-        jp p,_glyph
-_no_glyph:
-        cp TAB
-        jr z,_tab
-        ld a,'?'
-_glyph: add a,a
-        ld l,a
-        ld h,0
-        add hl,hl
-        add hl,hl
-        ld de,FONT - ' ' * GLYPH_LINES
-        add hl,de
-        ex de,hl                        ; DE = glyph
-        call find_cursor
-        push hl
-        ld a,h
-        add a,a
-        add a,a
-        add a,a
-        sub 0x80                        ; 110t t000 becomes 010t t000
-        ld h,a
-_line:  ld a,(de)
-        ld (hl),a
-        inc h
-        inc e
-        ld a,e
-        and GLYPH_LINES - 1
-        jr nz,_line
+    if HAS_CODES
+        call decode_byte
+    else
+        call plain_byte
+    endif
+        pop de
         pop hl
-        inc a                           ; a newline that comes next may have nothing to do
-        jr _advance
+        ret
 
-_tab:   ld a,' '
-        call put_char
-        ld a,(cursor)
-        and TAB_COLUMNS - 1
-        jr nz,_tab
-        inc a
-        jr _done
-
-_newline:
+; Prints the byte A, which is no part of a control code.
+; Destroys AF, DE, HL.
+plain_byte:
+        cp NEWLINE
+        jr nz,_other
         ld hl,(cursor)
         ld a,l
         and COLUMNS - 1
         jr nz,_end_row
         ld a,(row_is_full)
         or a
-        ld a,0
         jr nz,_done
         call find_cursor
 _end_row:
         ld a,l
         or COLUMNS - 1
         ld l,a
-        xor a
-_advance:
         inc hl
         ld (cursor),hl
-_done:  ld (row_is_full),a
-        pop de
+_done:  xor a
+        ld (row_is_full),a
+        ret
+_other: cp TAB
+        jr nz,print_glyph
+_tab:   ld a,' '
+        call print_glyph
+        ld a,l
+        and TAB_COLUMNS - 1
+        jr nz,_tab
+        ret
+
+; Prints the glyph that has the code A. Out: HL = the cursor.
+; Destroys AF, DE.
+print_glyph:
+        call find_glyph
+        call find_cursor
+        inc hl
+        ld (cursor),hl
+        ld a,h
+        ld (row_is_full),a              ; a newline that comes next may have nothing to do
+        push hl
+        dec hl
+    if HAS_CODES
+        call paint_glyph
+    else
+        call copy_glyph
+    endif
         pop hl
+        ret
+
+; HL = the top line of the place whose attribute is at HL. Destroys AF.
+to_pixels macro
+        ld a,h
+        add a,a
+        add a,a
+        add a,a
+        sub 0xC0 - (high PIXELS)        ; 110t t000 becomes 010t t000
+        ld h,a
+        endm
+
+; Copies the glyph at DE to the place whose attribute is at HL.
+; Destroys AF, DE, H.
+copy_glyph:
+        to_pixels
+    if ROOMY
+        rept GLYPH_LINES - 1
+        ld a,(de)
+        ld (hl),a
+        inc h
+        inc de
+        endm
+        ld a,(de)
+        ld (hl),a
+    else
+_line:  ld a,(de)
+        ld (hl),a
+        inc de
+        inc h
+        ld a,h
+        and GLYPH_LINES - 1
+        jr nz,_line
+    endif
+        ret
+
+; Out: DE = the glyph that has the code A, or a question mark.
+; Destroys AF, HL.
+find_glyph:
+        sub ' '
+        cp 0x80 - ' '
+    if HAS_CODES
+        jp nc,find_graphic
+    else
+        jr c,font_glyph
+        ld a,'?' - ' '
+    endif
+; The same for glyph number A of the font.
+font_glyph:
+        ld de,FONT
+; The same in the table at DE.
+table_glyph:
+        add a,a
+        ld l,a
+        ld h,0
+        add hl,hl
+        add hl,hl
+        add hl,de
+        ex de,hl
         ret
 
     if PROMPT || BY_LINES
@@ -158,6 +234,9 @@ find_cursor:
         ret c
         push bc
         push de
+    if ROOMY
+        call scroll_pixels
+    else
         ld de,PIXELS
 _row:   ld hl,COLUMNS                   ; DE = one line of a row; find that line of the row below
         add hl,de
@@ -169,14 +248,8 @@ _row:   ld hl,COLUMNS                   ; DE = one line of a row; find that line
         cp high ATTRIBUTES
         jr nc,_blank
 _copy:  push hl
-    if TARGET_16K
         ld bc,COLUMNS
         ldir
-    else
-        rept COLUMNS
-        ldi
-        endm
-    endif
         pop de
         jr _row
 _blank: xor a
@@ -188,9 +261,20 @@ _byte:  ld (de),a
         ld d,a
         cp (PIXELS >> 8) + GLYPH_LINES
         jr nz,_row
+    endif
+    if HAS_CODES
+        call scroll_colours
+    endif
         call catch_key
         pop de
         pop bc
         ld hl,SCREEN_END - COLUMNS
         ld (cursor),hl
         ret
+
+    if ROOMY
+        include "console/scroll.asm"
+    endif
+    if HAS_CODES
+        include "console/codes.asm"
+    endif

@@ -32,6 +32,11 @@ stopped:
         ld (TO_PRINT),hl
         inc a
         jp z,recover
+    if HAS_CODES
+        call plain_text
+        ld a,b
+        inc a
+    endif
         cp FAULT_Break + 1
         call nz,announce_error
         call fresh_line
@@ -49,6 +54,9 @@ _count: djnz _skip
 ; Starts a row with a word of warning.
 ; Destroys AF, HL.
 announce_error:
+    if HAS_CODES
+        call plain_text
+    endif
         call fresh_line
         ld hl,_error
 _next:  ld a,(hl)

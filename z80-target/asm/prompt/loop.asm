@@ -33,6 +33,9 @@ prompt: ld sp,STACK_TOP
     if HAS_COMMANDS
         call reset_stepping
     endif
+    if HAS_CODES
+        call plain_text
+    endif
         call fresh_line
         call put_inline
         db "> ",0

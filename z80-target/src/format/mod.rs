@@ -4,6 +4,7 @@ mod cartridge;
 mod elf;
 mod snapshot;
 mod tape;
+mod unpack;
 
 use std::{fmt, path::Path};
 
@@ -19,6 +20,9 @@ const CPM_START: u16 = 0x100;
 /// The size of a ROM, of a page of a snapshot, and of a Next's bank.
 const BANK: usize = 0x4000;
 
+/// The pixels and the attributes of a Spectrum's screen, as a `.scr` file has them.
+pub type Screen = [u8; zxski_core::devices::SCREEN_BYTES];
+
 /// A machine that an image is built for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -31,6 +35,8 @@ pub enum Target {
     Next,
     /// A Z80 that runs CP/M.
     Cpm,
+    /// A Spectrum 128, or a later one.
+    Spectrum128,
 }
 
 impl Target {
@@ -39,6 +45,7 @@ impl Target {
         match self {
             Target::Spectrum16 => "16k",
             Target::Spectrum48 => "48k",
+            Target::Spectrum128 => "128k",
             Target::Next => "next",
             Target::Cpm => "cpm",
         }
@@ -73,6 +80,7 @@ impl Image<'_> {
         let (bottom, top) = match self.target {
             Target::Spectrum16 => (SPECTRUM_START, 0x8000),
             Target::Spectrum48 | Target::Next => (SPECTRUM_START, 0x10000),
+            Target::Spectrum128 => (BANK as u16, 0x10000),
             Target::Cpm => (CPM_START, 0x10000),
         };
         if first.address < bottom || last.end() > top {
@@ -106,9 +114,9 @@ pub enum Format {
     Tzx,
     /// The same tape, as sound for the EAR socket.
     Wav,
-    /// A snapshot of a 48K.
+    /// A snapshot of a 48K or a 128K.
     Sna,
-    /// A snapshot of a 16K or a 48K, in version 3.
+    /// A snapshot of a 16K, a 48K or a 128K, in version 3.
     Z80,
     /// A 16K cartridge for the Interface 2.
     Rom,
@@ -149,12 +157,13 @@ impl Format {
     fn targets(self) -> &'static [Target] {
         use Target::*;
         match self {
-            Format::Tap | Format::Tzx | Format::Wav => &[Spectrum48, Spectrum16, Next],
-            Format::Sna | Format::Z80 | Format::Rom => &[Spectrum48, Spectrum16],
+            Format::Tap | Format::Tzx | Format::Wav => &[Spectrum48, Spectrum16, Spectrum128, Next],
+            Format::Sna | Format::Z80 => &[Spectrum48, Spectrum16, Spectrum128],
+            Format::Rom => &[Spectrum48, Spectrum16],
             Format::Nex => &[Next],
             Format::Com => &[Cpm],
             Format::Bin | Format::Lst | Format::Asm | Format::Elf => {
-                &[Spectrum48, Spectrum16, Next, Cpm]
+                &[Spectrum48, Spectrum16, Spectrum128, Next, Cpm]
             }
         }
     }
@@ -170,12 +179,25 @@ impl Format {
 
     /// The bytes of the file.
     pub fn write(self, image: &Image) -> Result<Vec<u8>> {
+        self.write_with(image, None)
+    }
+
+    /// The same, where a tape may show `screen` while it loads.
+    pub(crate) fn write_with(self, image: &Image, screen: Option<&Screen>) -> Result<Vec<u8>> {
         self.check(image.target)?;
         let (start, end) = image.extent()?;
+        let tape = |write: fn(&[Vec<u8>]) -> Vec<u8>| {
+            let (segments, entry) = unpack::loadable(image)?;
+            Ok(write(&tape::blocks(&Image { segments: &segments, entry, ..*image }, screen)))
+        };
+        if screen.is_some() && !matches!(self, Format::Tap | Format::Tzx | Format::Wav) {
+            let message = format!("a loading screen is for a tape, and not for a {self} file");
+            return Err(Error::new(ErrorKind::Name, message));
+        }
         Ok(match self {
-            Format::Tap => tape::tap(image),
-            Format::Tzx => tape::tzx(image),
-            Format::Wav => tape::wav(image),
+            Format::Tap => tape(tape::tap)?,
+            Format::Tzx => tape(tape::tzx)?,
+            Format::Wav => tape(tape::wav)?,
             Format::Sna => snapshot::sna(image),
             Format::Z80 => snapshot::z80(image),
             Format::Nex => snapshot::nex(image),

@@ -9,11 +9,16 @@ const INTERRUPT_MODE: u8 = 1;
 const WHITE: u8 = 7;
 const STACK: u16 = SPECTRUM_START;
 
-/// The 48K of RAM, with a blank white screen.
+/// A 128K's paging: bank 0, the first screen, and the 48K's ROM.
+const PAGING: u8 = 0x10;
+
+/// The 48K of RAM, with a blank white screen, unless a 128K's image lies there.
 fn ram(image: &Image) -> Vec<u8> {
     const ATTRIBUTES: std::ops::Range<usize> = 0x5800..0x5B00;
     let mut memory = image.memory();
-    memory[ATTRIBUTES].fill(WHITE << 3);
+    if image.target != Target::Spectrum128 {
+        memory[ATTRIBUTES].fill(WHITE << 3);
+    }
     memory.split_off(BANK)
 }
 
@@ -30,7 +35,12 @@ pub(super) fn sna(image: &Image) -> Vec<u8> {
     // The format has no place for the program counter, and takes it from the stack.
     let stack = STACK - 2;
     let mut ram = ram(image);
-    ram[usize::from(stack) - BANK..][..2].copy_from_slice(&image.entry.to_le_bytes());
+    if image.target == Target::Spectrum128 {
+        // Here it follows the memory, with the paging and the five other banks.
+        ram.extend(words([image.entry, PAGING.into()]).chain([0; 5 * BANK]));
+    } else {
+        ram[usize::from(stack) - BANK..][..2].copy_from_slice(&image.entry.to_le_bytes());
+    }
     let fields: &[(usize, &[u8])] = &[
         (0, &[I]),
         (15, &IY.to_le_bytes()),
@@ -46,7 +56,11 @@ pub(super) fn z80(image: &Image) -> Vec<u8> {
     const MODIFIED: u8 = 0x80;
     const START_OF_FRAME: [u8; 3] = [0x3F, 0x44, 3];
     const LOW_16K_IS_ROM: [u8; 2] = [0xFF; 2];
-    const PAGES: [u8; 3] = [8, 4, 5];
+    const HARDWARE_128K: u8 = 4;
+    let (hardware, pages): ([u8; 2], &[u8]) = match image.target {
+        Target::Spectrum128 => ([HARDWARE_128K, PAGING], &[8, 5, 3, 4, 6, 7, 9, 10]),
+        _ => ([0, 0], &[8, 4, 5]),
+    };
     let fields: &[(usize, &[u8])] = &[
         (8, &STACK.to_le_bytes()),
         (10, &[I]),
@@ -55,12 +69,15 @@ pub(super) fn z80(image: &Image) -> Vec<u8> {
         (29, &[INTERRUPT_MODE]),
         (30, &[VERSION_3]),
         (32, &image.entry.to_le_bytes()),
+        (34, &hardware),
         (37, &[if image.target == Target::Spectrum16 { MODIFIED } else { 0 }]),
         (55, &START_OF_FRAME),
         (61, &LOW_16K_IS_ROM),
     ];
     let mut file = header(32 + usize::from(VERSION_3), fields);
-    for (bytes, page) in ram(image).chunks(BANK).zip(PAGES) {
+    let mut ram = ram(image);
+    ram.resize(pages.len() * BANK, 0);
+    for (bytes, &page) in ram.chunks(BANK).zip(pages) {
         let packed = pack(bytes);
         file.extend(words([packed.len() as u16]));
         file.push(page);

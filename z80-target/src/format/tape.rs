@@ -2,7 +2,7 @@
 
 use std::{io::Cursor, iter::repeat_n};
 
-use super::{Image, words};
+use super::{Image, Screen, words};
 
 /// The first byte of a block.
 const HEADER: u8 = 0x00;
@@ -19,22 +19,40 @@ const LOAD: u8 = 0xEF;
 const CODE: u8 = 0xAF;
 const RANDOMIZE: u8 = 0xF9;
 const USR: u8 = 0xC0;
+const SCREEN: u8 = 0xAA;
+const POKE: u8 = 0xF4;
 const LINE: u16 = 10;
+
+const SCREEN_ADDRESS: u16 = 0x4000;
+/// The low byte of that routine's address, and its values for the `RET` and for the routine.
+const CHANNEL_OUTPUT: u16 = 23739;
+const SILENT: u16 = 111;
+const PRINTING: u16 = 244;
 
 /// The silence after each block.
 const PAUSE_MS: u16 = 1000;
 
 /// `10 CLEAR below: LOAD ""CODE : … : RANDOMIZE USR entry`
-fn loader(image: &Image) -> Vec<u8> {
+///
+/// A screen is loaded first. The ROM would print the name of each later file over it, so the output
+/// routine of the upper screen's channel is pointed at a `RET` until they have been loaded.
+fn loader(image: &Image, has_screen: bool) -> Vec<u8> {
     // A number is its digits, for the listing, and then a marker and the value that is used.
     let number = |value: u16| {
         let [low, high] = value.to_le_bytes();
         [value.to_string().as_bytes(), &[0x0E, 0, 0, low, high, 0]].concat()
     };
+    let poke = |value| [&[b':', POKE][..], &number(CHANNEL_OUTPUT), b",", &number(value)].concat();
+    let [before, after] = match has_screen {
+        true => [[&[b':', LOAD, b'"', b'"', SCREEN][..], &poke(SILENT)].concat(), poke(PRINTING)],
+        false => Default::default(),
+    };
     let text = [
         &[CLEAR][..],
         &number(image.segments[0].address - 1),
+        &before,
         &[b':', LOAD, b'"', b'"', CODE].repeat(image.segments.len()),
+        &after,
         &[b':', RANDOMIZE, USR],
         &number(image.entry),
         b"\r",
@@ -50,7 +68,7 @@ fn name(name: &str) -> Vec<u8> {
 }
 
 /// The blocks of the tape, each with its flag and its checksum.
-fn blocks(image: &Image) -> Vec<Vec<u8>> {
+pub(super) fn blocks(image: &Image, screen: Option<&Screen>) -> Vec<Vec<u8>> {
     let block = |flag: u8, bytes: &[u8]| {
         [&[flag], bytes, &[bytes.iter().fold(flag, |sum, byte| sum ^ byte)]].concat()
     };
@@ -60,15 +78,20 @@ fn blocks(image: &Image) -> Vec<Vec<u8>> {
         header.extend(words([bytes.len() as u16, first, second]));
         [block(HEADER, &header), block(DATA, bytes)]
     };
-    let loader = loader(image);
+    let loader = loader(image, screen.is_some());
+    let screen = screen.into_iter().flat_map(|bytes| file(BYTES, bytes, SCREEN_ADDRESS, 0x8000));
     let code = image.segments.iter().flat_map(|s| file(BYTES, &s.bytes, s.address, 0x8000));
-    file(PROGRAM, &loader, LINE, loader.len() as u16).into_iter().chain(code).collect()
+    file(PROGRAM, &loader, LINE, loader.len() as u16)
+        .into_iter()
+        .chain(screen)
+        .chain(code)
+        .collect()
 }
 
 /// `start`, and then each block after `lead` and its length.
-fn container(image: &Image, start: &[u8], lead: &[u8]) -> Vec<u8> {
+fn container(blocks: &[Vec<u8>], start: &[u8], lead: &[u8]) -> Vec<u8> {
     let mut file = start.to_vec();
-    for block in blocks(image) {
+    for block in blocks {
         file.extend(lead);
         file.extend(words([block.len() as u16]));
         file.extend(block);
@@ -76,14 +99,14 @@ fn container(image: &Image, start: &[u8], lead: &[u8]) -> Vec<u8> {
     file
 }
 
-pub(super) fn tap(image: &Image) -> Vec<u8> {
-    container(image, &[], &[])
+pub(super) fn tap(blocks: &[Vec<u8>]) -> Vec<u8> {
+    container(blocks, &[], &[])
 }
 
-pub(super) fn tzx(image: &Image) -> Vec<u8> {
+pub(super) fn tzx(blocks: &[Vec<u8>]) -> Vec<u8> {
     const STANDARD_SPEED: u8 = 0x10;
     let [low, high] = PAUSE_MS.to_le_bytes();
-    container(image, b"ZXTape!\x1A\x01\x14", &[STANDARD_SPEED, low, high])
+    container(blocks, b"ZXTape!\x1A\x01\x14", &[STANDARD_SPEED, low, high])
 }
 
 /// The lengths of a block's pulses, in T-states.
@@ -98,7 +121,7 @@ fn pulses(block: &[u8]) -> impl Iterator<Item = u64> {
     pilot.chain(SYNC).chain(bits.flat_map(|bit| [BIT[usize::from(bit)]; 2])).chain([CLOSE])
 }
 
-pub(super) fn wav(image: &Image) -> Vec<u8> {
+pub(super) fn wav(blocks: &[Vec<u8>]) -> Vec<u8> {
     const CLOCK: u64 = 3_500_000;
     const RATE: u32 = 44_100;
     const LOUD: i8 = 112;
@@ -112,7 +135,6 @@ pub(super) fn wav(image: &Image) -> Vec<u8> {
     // a pause has ended only at the next edge.
     let pause = (CLOCK * u64::from(PAUSE_MS) / 1000, 0);
     let click = [(CLOCK / 1000, -LOUD), (CLOCK / 1000, LOUD), (CLOCK / 100, 0)];
-    let blocks = blocks(image);
     let sound = |block| pulses(block).zip([LOUD, -LOUD].into_iter().cycle()).chain([pause]);
     let sounds = blocks.iter().map(Vec::as_slice).flat_map(sound);
     let record = |file: &mut Cursor<Vec<u8>>| {

@@ -12,7 +12,7 @@
 //!
 //! An effect is `Y (K' f x)`. `Y` never overwrites its redex, and `K'` makes `f x` in a new cell each
 //! time, so an effect that is shared happens as often as it is reached. A mutable cell is `J (J v)`,
-//! whose inner cell is the one that `set` overwrites.
+//! whose inner cell is the one that `set` overwrites. The rules for devices never overwrite their own.
 
 use super::code::{Chance, Code, Form, Term};
 use crate::{
@@ -117,6 +117,12 @@ fn tuple(code: &mut Code, count: usize, fields: &[Term], chance: Chance) -> Term
 }
 
 fn effect(code: &mut Code, primitive: Primitive, arguments: &[Term], chance: Chance) -> Term {
+    if let (Primitive::Device(device), [operands @ .., k]) = (primitive, arguments) {
+        let number = code.add(Form::Number(device as i16));
+        let last = code.rule(Rule::Device, &[number, *k], chance);
+        let keep = |rest, &operand| code.rule(Rule::Operand, &[operand, rest], chance);
+        return operands.iter().rfold(last, keep);
+    }
     let holder = code.add(Form::Rule(Rule::J));
     let mut rule = |rule, arguments: &[Term]| code.rule(rule, arguments, chance);
     let parts = match (primitive, arguments) {

@@ -60,6 +60,7 @@ impl Maker {
             // The seed names the rule, so that seeds in a row leave none out.
             _ if seed.is_multiple_of(4) => {
                 let rule = Rule::ALL[(seed / 4 % Rule::ALL.len() as u64) as usize];
+                let rule = if rule == Device { Operand } else { rule };
                 (self.probe(rule, rule.arity()), Style::Msk)
             }
             0 | 1 => (self.applied(|_| true), self.one_of([Style::Msk, Style::Graph])),
@@ -140,7 +141,8 @@ impl Maker {
     fn any(&mut self, wanted: impl Fn(Rule) -> bool) -> Rule {
         loop {
             let rule = Rule::ALL[self.random.usize(..Rule::ALL.len())];
-            if wanted(rule) {
+            // Not every machine has devices, so they have programs of their own.
+            if wanted(rule) && rule != Device {
                 return rule;
             }
         }

@@ -47,6 +47,8 @@ impl<M: Memory> Reducer<'_, M> {
             Rule::IsList => Self::is_list,
             Rule::Set => Self::set,
             Rule::PutError => Self::put_error,
+            Rule::Operand => Self::keep_operand,
+            Rule::Device => Self::device,
             _ if rule.is_big() => Self::big,
             _ if rule.is_arithmetic() => Self::arithmetic,
             _ => return None,

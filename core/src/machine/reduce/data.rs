@@ -1,10 +1,10 @@
 //! The rules that compiled programs use on values that are no numbers: constructors, mutable cells,
-//! and the fallback of checked arithmetic.
+//! devices, and the fallback of checked arithmetic.
 
 use super::{Exit, Reducer, Step, built_in::Redex, fault};
 use crate::{
-    machine::memory::{ARGUMENT, Memory, is_pointer},
-    spec::{Fault, Rule, Tag},
+    machine::memory::{ARGUMENT, CELL, Memory, is_pointer},
+    spec::{Device, Fault, Rule, Tag},
 };
 
 /// How many alternatives `pick` has, before the rest.
@@ -51,6 +51,31 @@ impl<M: Memory> Reducer<'_, M> {
         let root = self.leave(redex.spine, redex.arity);
         self.project(root, self.argument(redex.spine[0]));
         Step::Exit(Exit::PutError(redex.operands[0] as u8))
+    }
+
+    #[inline(always)]
+    pub(super) fn keep_operand(&mut self, redex: &Redex) -> Step {
+        self.pass_over(redex);
+        Step::Exit(Exit::Operand(redex.operands[0] as u16))
+    }
+
+    #[inline(always)]
+    pub(super) fn device(&mut self, redex: &Redex) -> Step {
+        self.pass_over(redex);
+        let Some(&device) = Device::ALL.get(redex.operands[0]) else {
+            return fault(Fault::NotANumber);
+        };
+        self.link = self.cell(self.link, self.next + CELL);
+        self.cell(self.memory.tag(Tag::Number), 0);
+        Step::Exit(Exit::Device(device))
+    }
+
+    /// Goes on with the second of two arguments, and leaves the redex as it was.
+    #[inline(always)]
+    fn pass_over(&mut self, &Redex { spine, arity, .. }: &Redex) {
+        let root = self.leave(spine, arity);
+        self.memory.set(root, spine[0]);
+        self.word = self.argument(root);
     }
 
     /// An operand has come back to the cell `word` as a cell that is no number.

@@ -8,7 +8,7 @@ mod built_in;
 mod data;
 
 use super::memory::{ARGUMENT, CELL, Memory, Words, is_frame, is_pointer, tag_code};
-use crate::spec::{Body, Fault, MAX_ARITY, Part, RULE_CELLS, Rule, Tag, with_rules};
+use crate::spec::{Body, Device, Fault, MAX_ARITY, Part, RULE_CELLS, Rule, Tag, with_rules};
 
 /// The whole state of a machine, beside its cells.
 #[derive(Clone, Copy)]
@@ -37,6 +37,10 @@ pub(super) enum Exit {
     PutError(u8),
     /// `G` has been applied, and the last cell waits for its number.
     Get,
+    /// `operand` has been applied, and this is its number.
+    Operand(u16),
+    /// `device` has been applied, and the last cell waits for the result of this operation.
+    Device(Device),
     /// A rule for big integers has been applied, and may have taken more cells than its fuel paid for.
     Big,
     /// Such a rule found too few free cells, and `word` is its root.
@@ -96,7 +100,13 @@ pub(super) fn reduce<M: Memory>(
     *fuel = left
         - usize::from(matches!(
             exit,
-            Exit::Put(_) | Exit::PutError(_) | Exit::Get | Exit::Big | Exit::Fail
+            Exit::Put(_)
+                | Exit::PutError(_)
+                | Exit::Get
+                | Exit::Operand(_)
+                | Exit::Device(_)
+                | Exit::Big
+                | Exit::Fail
         ));
     exit
 }

@@ -99,6 +99,8 @@ const EFFECTS: &[(&str, &str)] = &[
     ("pick a b c m 7", "m 4"),
     ("isList (cons a b) (isList K x y) z", "x"),
     ("isList (cons a) x y", "y"),
+    ("operand 7 x", "x"),
+    ("device 999 x", ": an operand is not a number"),
     ("set b (r f) r\nr = J a", "f b"),
 ];
 
