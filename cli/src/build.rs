@@ -14,7 +14,7 @@ use zxski_driver::{
 use crate::{
     answer::{Render, answer},
     failure::{Failure, Outcome},
-    input::read_program,
+    input::{read_file, read_program},
     options::{IntBitsOption, IoOption, RuntimeOption},
     output::{write_file, write_file_and_folder},
 };
@@ -32,7 +32,7 @@ pub struct Args {
     /// The file to write: .tap .tzx .wav .sna .z80 .rom .nex .com .bin .lst .asm or .elf
     #[arg(short, long, value_name = "OUT", required_unless_present = "sources")]
     output: Option<PathBuf>,
-    /// The machine: 48k, 16k, next or cpm [default: 48k; next for a .nex, cpm for a .com]
+    /// The machine: 48k, 16k, 128k, next or cpm [default: 48k; next for a .nex, cpm for a .com]
     #[arg(long, value_parser = target_named)]
     target: Option<Target>,
     /// The notation [default: the file's extension, or ski; msk for the 16k's prompt]
@@ -45,6 +45,9 @@ pub struct Args {
     /// What a tape calls the program [default: OUT's name]
     #[arg(long)]
     name: Option<String>,
+    /// What a tape shows while it loads: a .scr file, or a PNG of any size
+    #[arg(long, value_name = "PICTURE", requires = "output")]
+    screen: Option<PathBuf>,
     #[command(flatten)]
     runtime: RuntimeOption,
     /// Write every file of the Z80 source into this folder, to be edited for --runtime
@@ -79,6 +82,7 @@ fn write(args: Args) -> Result<Written, Failure> {
         (request.output, request.runtime) = (path.display().to_string(), runtime);
         (request.io, request.int_bits) = (args.stream.io, args.width.int_bits);
         (request.target, request.lang, request.name) = (args.target, args.lang, args.name);
+        request.screen = args.screen.as_deref().map(read_file).transpose()?;
         write_file(path, &written.image.insert(build(request)?).contents)?;
     }
     Ok(written)

@@ -8,7 +8,7 @@ use std::{
 
 use zxski_driver::{Budget, Lines, Piece, Run, Status};
 
-use crate::{answer::Answer, progress::Progress, report::warn};
+use crate::{ansi::Ansi, answer::Answer, progress::Progress, report::warn, text::has_colour};
 
 /// The steps between two looks at the clock, and the longest that text waits in the buffer.
 const STRIDE: u64 = 1 << 14;
@@ -28,14 +28,18 @@ pub fn attend(
     let mut noted = run.notes().len();
     let budget = Budget::Steps(if shows_steps { 1 } else { STRIDE });
     let (mut lines, mut input, mut flushed) = (Lines::default(), Input::default(), Instant::now());
+    let mut ansi = io::stdout().is_terminal().then(|| Ansi::new(has_colour()));
     loop {
         let status = run.advance_unless(budget, stop);
         if answer.is_json {
             run.take_steps().iter().try_for_each(|step| answer.step(step))?;
         } else {
-            run.take_text()
-                .iter()
-                .try_for_each(|piece| print(piece, &mut lines, &mut answer.out))?;
+            for mut piece in run.take_text() {
+                if let (Piece::Output(bytes), Some(ansi)) = (&mut piece, &mut ansi) {
+                    *bytes = ansi.translate(bytes);
+                }
+                print(&piece, &mut lines, &mut answer.out)?;
+            }
         }
         if run.notes().len() > noted && lines.is_ended() {
             answer.out.flush()?;
@@ -60,6 +64,7 @@ pub fn attend(
     }
     input.take_back(run.unread_input());
     answer.out.get_ref().hide();
+    answer.out.write_all(ansi.map_or(b"", Ansi::finish))?;
     if ends_line {
         lines.end(&mut answer.out)?;
     }

@@ -44,7 +44,7 @@ pub struct Args {
     /// Compare after every reduction, and not only at each collection and at the end
     #[arg(long)]
     lockstep: bool,
-    /// The Z80: 48k, 16k, next or cpm [default: 48k]
+    /// The Z80: 48k, 16k, 128k, next or cpm [default: 48k]
     #[arg(long, visible_alias = "target", value_name = "MACHINE", value_parser = target_named)]
     on: Option<Target>,
     /// The notation [default: the file's extension, or ski]

@@ -1,6 +1,7 @@
 //! The `zxski` command.
 
 mod allocator;
+mod ansi;
 mod answer;
 mod arguments;
 mod build;

@@ -46,7 +46,7 @@ pub struct RunOptions {
 #[derive(clap::Args)]
 #[command(next_help_heading = "Machines")]
 pub struct MachineOptions {
-    /// The machine: native, native16, 48k, 16k, next or cpm [default: native for a program]
+    /// The machine: native, native16, 48k, 16k, 128k, next or cpm [default: native for a program]
     #[arg(long, value_name = "MACHINE")]
     pub on: Option<On>,
     /// Give the machine at most this many cells [default: all that it has; 67108864 on native]
@@ -55,8 +55,17 @@ pub struct MachineOptions {
     /// Report a Z80's T-states by routine
     #[arg(long)]
     pub profile: bool,
+    /// At the end, save the machine's screen as a PNG file
+    #[arg(long, value_name = "FILE", value_parser = png_name)]
+    pub screenshot: Option<PathBuf>,
     #[command(flatten)]
     pub runtime: RuntimeOption,
+}
+
+fn png_name(name: &str) -> std::result::Result<PathBuf, &'static str> {
+    let path = PathBuf::from(name);
+    let is_png = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("png"));
+    is_png.then_some(path).ok_or("a screenshot is a PNG file: end its name with .png")
 }
 
 #[derive(clap::Args)]
@@ -176,6 +185,7 @@ impl RunOptions {
 
         (settings.on, settings.max_cells) = (machine.on, machine.cells);
         (settings.profile, settings.skip_peak) = (machine.profile, !self.stats && !self.json);
+        settings.screenshot = machine.screenshot.as_ref().map(|_| 1);
         settings.runtime = machine.runtime.read()?;
         (settings.max_size, settings.order) = (rewrite.max_size, rewrite.order.unwrap_or_default());
         (settings.format, settings.decoration) = rewrite.terms.format();

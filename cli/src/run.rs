@@ -14,6 +14,7 @@ use crate::{
     failure::{Failure, LANG_OPTION, Outcome},
     input::{read_expression, read_program},
     options::RunOptions,
+    output::write_file,
     progress::Progress,
     report::{advised, warn},
     stats::{write_counts, write_profile},
@@ -96,6 +97,8 @@ fn check(options: &RunOptions, run: &Run) -> Result<(), Error> {
         "--define is for ski, cl and lc"
     } else if machine.profile && !is_z80 && matches!(method, Method::Machine(_)) {
         "--profile counts T-states, so it needs a Z80, such as --on 48k"
+    } else if machine.screenshot.is_some() && !matches!(method, Method::Machine(_)) {
+        "--screenshot needs a machine, such as --on native"
     } else if machine.runtime.is_given() && !is_z80 && method != Method::Machine(On::Native16) {
         "--runtime changes a Z80's image, so it needs one, such as --on 48k"
     } else {
@@ -130,6 +133,11 @@ pub fn evaluate(
     let failure = evaluation.error.clone().map(|error| Failure::advised(error, lang_option));
     let outcome = answer.close_with(Some(&evaluation), failure);
     warn(&late_notes, lang_option);
+    if let Some((path, png)) =
+        options.machine.screenshot.as_ref().zip(evaluation.screenshot.as_ref())
+    {
+        write_file(path, png)?;
+    }
     if !options.json {
         let mut out = io::stderr();
         let counts = evaluation.stats.filter(|_| options.stats);

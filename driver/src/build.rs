@@ -4,14 +4,15 @@ use std::path::Path;
 
 use serde::{Deserialize, Serialize};
 use zxski_core::notation::{Lang, stream::Io};
-use zxski_emulator::FONT;
+use zxski_emulator::{FONT, Picture};
 use zxski_haskell::IntBits;
 use zxski_z80_target::{
     Options,
-    format::{Format, Target},
+    format::{Format, Screen, Target},
 };
 
 use crate::{
+    emulator::File,
     error::{Error, ErrorKind, Note, Result},
     image::{self, Assembled},
     source::Source,
@@ -38,6 +39,8 @@ pub struct BuildRequest {
     pub int_bits: IntBits,
     /// What a tape calls the program. The default is the name of the file.
     pub name: Option<String>,
+    /// What a tape shows while it loads: a `.scr` file or a PNG.
+    pub screen: Option<File>,
     /// Z80 source files that take the place of the built-in ones of the same names.
     pub runtime: Vec<Source>,
 }
@@ -78,17 +81,23 @@ pub struct Image {
 /// # Errors
 /// The format does not suit the target, or the program is faulty or does not fit.
 pub fn build(request: BuildRequest) -> Result<Image> {
-    let BuildRequest { source, output, target, lang, io, int_bits, name, runtime } = request;
+    let BuildRequest { source, output, target, lang, io, int_bits, name, screen, runtime } =
+        request;
     let path = Path::new(&output);
     let implied = TARGETS.iter().copied().find(|&target| Format::of_path(path, target).is_ok());
     let mut options = Options::new(target.or(implied).unwrap_or(TARGETS[0]));
     let format = Format::of_path(path, options.target)
         .map_err(|error| Error { kind: ErrorKind::Usage, ..error.into() })?;
     options.listing = matches!(format, Format::Lst | Format::Asm);
+    if screen.is_some() && !matches!(format, Format::Tap | Format::Tzx | Format::Wav) {
+        return Err(Error::usage(format!("a loading screen is for a tape, not a {format} file")));
+    }
+    let screen = screen.as_ref().map(loading_screen).transpose()?;
     let Assembled { built, used_cells, notes } =
         image::of_source(source, lang, io, int_bits, &options, &runtime)?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
-    let contents = built.save(format, name.as_deref().unwrap_or(&stem), &FONT)?;
+    let contents =
+        built.save_with(format, name.as_deref().unwrap_or(&stem), &FONT, screen.as_ref())?;
     Ok(Image {
         format: format.to_string().split_off(1),
         target: On::Z80(options.target),
@@ -98,6 +107,18 @@ pub fn build(request: BuildRequest) -> Result<Image> {
         output,
         contents,
         notes,
+    })
+}
+
+fn loading_screen(File { name, bytes }: &File) -> Result<Screen> {
+    if bytes.starts_with(b"\x89PNG") {
+        let picture = Picture::from_png(bytes).map_err(|error| Error::fault(error.to_string()));
+        return Ok(picture.map_err(|error| error.about(name))?.to_screen());
+    }
+    Screen::try_from(&bytes[..]).map_err(|_| {
+        let (wanted, size) = (size_of::<Screen>(), bytes.len());
+        Error::fault(format!("{name} is neither a PNG nor a .scr file"))
+            .with_help(format!("a .scr file has {wanted} bytes, and this has {size}"))
     })
 }
 

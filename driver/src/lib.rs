@@ -65,6 +65,7 @@ pub use style::{Choice, ENCODINGS, FORMATS, ORDERS};
 pub use target::{On, TARGETS, target_named};
 pub use zxski_core::{
     Limit,
+    devices::codes,
     notation::{
         Lang,
         ski::{Decoration, Format},

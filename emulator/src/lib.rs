@@ -13,6 +13,7 @@
 //! # Ok::<(), zxski_emulator::Error>(())
 //! ```
 
+mod artwork;
 mod basic;
 mod bus;
 mod clock;

@@ -7,7 +7,7 @@ use crate::{
 };
 
 /// The border's width at the sides, and its height above and below.
-const MARGIN: (usize, usize) = (32, 24);
+pub(crate) const MARGIN: (usize, usize) = (32, 24);
 /// Frames between changes of a flashing cell.
 const FLASH: u64 = 16;
 const GREEN_PHOSPHOR: u32 = 0x40_FF_70;
@@ -78,7 +78,7 @@ impl Picture {
 }
 
 /// Bits 0, 1 and 2 of a colour are blue, red and green.
-fn rgb(colour: u8, bright: bool) -> u32 {
+pub(crate) fn rgb(colour: u8, bright: bool) -> u32 {
     let guns = [0, 0x1, 0x1_00_00, 0x1_00_01, 0x1_00, 0x1_01, 0x1_01_00, 0x1_01_01];
     guns[usize::from(colour & 7)] * if bright { 0xFF } else { 0xD7 }
 }

@@ -51,7 +51,7 @@ pub const COMMANDS: &[Command] = &[
         "run terms as programs on bits, bytes or church numerals",
         silent!(stream),
     ),
-    ("on", "MACHINE", "run on host, native, native16, 48k, 16k, next or cpm", silent!(on)),
+    ("on", "MACHINE", "run on host, native, native16, 48k, 16k, 128k, next or cpm", silent!(on)),
     ("verbose", "[on|off]", "show each step", silent!(verbose)),
     ("stats", "[on|off]", "report counts after each result", silent!(stats)),
     ("max", "N|off", "stop after N steps; off is the default limit", silent!(max)),

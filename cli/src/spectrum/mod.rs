@@ -48,7 +48,7 @@ pub struct Args {
     stream: IoOption,
     #[command(flatten)]
     width: IntBitsOption,
-    /// The machine: 48k, 16k, next or cpm [default: what the image is for, or 48k]
+    /// The machine: 48k, 16k, 128k, next or cpm [default: what the image is for, or 48k]
     #[arg(long, alias = "on", value_parser = target_named)]
     target: Option<Target>,
     #[command(flatten)]

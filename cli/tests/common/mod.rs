@@ -15,7 +15,7 @@ use std::{
 /// The status, the standard output and the standard error.
 pub type Ran = (i32, String, String);
 
-pub const MACHINES: [&str; 6] = ["native", "native16", "48k", "16k", "next", "cpm"];
+pub const MACHINES: [&str; 7] = ["native", "native16", "48k", "16k", "128k", "next", "cpm"];
 
 pub fn binary() -> OsString {
     env::var_os("ZXSKI_BINARY").unwrap_or(env!("CARGO_BIN_EXE_zxski").into())

@@ -152,3 +152,27 @@ showList xs = '[' : intercalate "," (map show xs) ++ "]"
 read text =
   let value digits = foldl' (\n c -> n * 10 + c - '0') 0 (takeWhile isDigit digits)
   in case dropWhile isSpace text of [] -> 0 | c : rest -> if c == '-' then -(value rest) else value (c : rest)
+
+-- The screen. Each of these is a string, which does its work when it is printed.
+
+cls = [12]
+at row column = [22, row, column]
+tab column = [23, column, 0]
+ink colour = [16, colour]
+paper colour = [17, colour]
+flash on = [18, if on then 1 else 0]
+bright on = [19, if on then 1 else 0]
+inverse on = [20, if on then 1 else 0]
+over on = [21, if on then 1 else 0]
+pound = "£"
+copyright = "©"
+block n = if n == 0 then " " else [226, 150, nth (n - 1) "\x9d\x98\x80\x97\x90\x9a\x9c\x96\x9e\x8c\x9b\x84\x9f\x99\x88"]
+
+black = 0
+blue = 1
+red = 2
+magenta = 3
+green = 4
+cyan = 5
+yellow = 6
+white = 7
