@@ -10,12 +10,6 @@ async function expectItWorks(page: Page): Promise<void> {
   await expect(current(page)).toHaveText("works");
 }
 
-/** Typing over a line of megabytes can take minutes, so an example takes the place of such a text. */
-async function expectAnExampleWorks(page: Page): Promise<void> {
-  await button(page, "S K K").click();
-  await expect(current(page)).toHaveText("x");
-}
-
 test("an error is underlined where it is, and the text survives a reload", async ({ page }) => {
   await page.goto("./");
   // The driver tidies the arrows, which must not move the mark.
@@ -42,7 +36,7 @@ test("a term a million deep is reduced", async ({ page }) => {
   await button(page, "Run").click();
   await expect(page.locator(".status-bar")).toContainText("Normal form after 1,000,000 steps");
   await expect(current(page)).toHaveText("deep");
-  await expectAnExampleWorks(page);
+  await expectItWorks(page);
 });
 
 test("a program with a million brackets is run", async ({ page }) => {
@@ -53,7 +47,7 @@ test("a program with a million brackets is run", async ({ page }) => {
   await expect(editor(page, "Term")).toContainText("main = ((((");
   await button(page, "Run").click();
   await expect(page.getByLabel("Output")).toHaveText("deep");
-  await expectAnExampleWorks(page);
+  await expectItWorks(page);
 });
 
 test("a damaged link is refused, and the editor keeps its text", async ({ page }) => {

@@ -121,7 +121,7 @@ function CaseRow({ text, note, outcome, index }: Case & { outcome?: Outcome; ind
           </>
         )}
       </div>
-      {outcome && (
+      {outcome && outcome.steps > 0 && (
         <Button
           icon={Footprints}
           look="quiet"

@@ -47,10 +47,14 @@ const colours = HighlightStyle.define([
   { tag: tags.string, color: "var(--green)" },
 ]);
 
+/** A longer line stays plain. A browser takes minutes to type over its thousands of spans. */
+const LONGEST_COLOURED = 2000;
+
 export function highlight(notation: string): Extension {
   const tokens = [...(BY_NOTATION[notation] ?? TERM), ...COMMON];
   const language = StreamLanguage.define({
     token(stream) {
+      if (stream.string.length > LONGEST_COLOURED) return (stream.skipToEnd(), null);
       const token = tokens.find(([, pattern]) => stream.match(pattern));
       if (!token) stream.next();
       return token?.[0] ?? null;
