@@ -15,7 +15,7 @@ use crate::{
     answer::{Render, answer},
     failure::{Failure, Outcome},
     input::{read_file, read_program},
-    options::{IntBitsOption, IoOption, RuntimeOption},
+    options::{BackendOption, IntBitsOption, IoOption, RuntimeOption},
     output::{write_file, write_file_and_folder},
 };
 
@@ -42,6 +42,8 @@ pub struct Args {
     stream: IoOption,
     #[command(flatten)]
     width: IntBitsOption,
+    #[command(flatten)]
+    compiler: BackendOption,
     /// What a tape calls the program [default: OUT's name]
     #[arg(long)]
     name: Option<String>,
@@ -81,6 +83,7 @@ fn write(args: Args) -> Result<Written, Failure> {
             args.file.as_deref().map(|file| read_program(file, args.lang)).transpose()?;
         (request.output, request.runtime) = (path.display().to_string(), runtime);
         (request.io, request.int_bits) = (args.stream.io, args.width.int_bits);
+        request.backend = args.compiler.backend;
         (request.target, request.lang, request.name) = (args.target, args.lang, args.name);
         request.screen = args.screen.as_deref().map(read_file).transpose()?;
         write_file(path, &written.image.insert(build(request)?).contents)?;
@@ -110,9 +113,19 @@ impl Render for Written {
         if !self.sources.is_empty() {
             writeln!(out, "wrote the {} files of the Z80 source", self.sources.len())?;
         }
-        self.image.iter().try_for_each(|Image { output, bytes, target, free_cells, .. }| {
-            writeln!(out, "{output}: {bytes} bytes for target {target}, {free_cells} cells free")
-        })
+        self.image.iter().try_for_each(
+            |Image { output, bytes, target, code_bytes, free_cells, .. }| {
+                let code = if *code_bytes > 0 {
+                    format!("{code_bytes} bytes of code, ")
+                } else {
+                    String::new()
+                };
+                writeln!(
+                    out,
+                    "{output}: {bytes} bytes for target {target}, {code}{free_cells} cells free"
+                )
+            },
+        )
     }
 
     fn notes(&self) -> &[Note] {

@@ -4,8 +4,8 @@ use std::{ffi::OsStr, path::PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use zxski_driver::{
-    Choice, Decoration, ENCODINGS, Error, FORMATS, Format, Goal, IntBits, Io, Lang, ORDERS, On,
-    Order, Result, Settings, Source,
+    BACKENDS, Backend, Choice, Decoration, ENCODINGS, Error, FORMATS, Format, Goal, IntBits, Io,
+    Lang, ORDERS, On, Order, Result, Settings, Source,
 };
 
 use crate::{
@@ -24,6 +24,8 @@ pub struct RunOptions {
     pub stream: IoOption,
     #[command(flatten)]
     pub width: IntBitsOption,
+    #[command(flatten)]
+    pub compiler: BackendOption,
     /// Stop after this many steps
     #[arg(long, value_name = "N")]
     pub max: Option<u64>,
@@ -183,6 +185,7 @@ impl RunOptions {
         (settings.lang, settings.max_steps, settings.trace) = (self.lang, self.max, self.verbose);
         (settings.io, settings.int_bits) = (self.stream.io, self.width.int_bits);
 
+        settings.backend = self.compiler.backend;
         (settings.on, settings.max_cells) = (machine.on, machine.cells);
         (settings.profile, settings.skip_peak) = (machine.profile, !self.stats && !self.json);
         settings.screenshot = machine.screenshot.as_ref().map(|_| 1);
@@ -214,6 +217,13 @@ pub struct IntBitsOption {
     /// The width of Haskell's Int
     #[arg(long, value_name = "BITS", default_value = "16", value_parser = choice(WIDTHS))]
     pub int_bits: IntBits,
+}
+
+#[derive(clap::Args)]
+pub struct BackendOption {
+    /// What fun and Haskell are compiled to [default: code on 16 bits, as far as it fits]
+    #[arg(long, value_parser = choice(BACKENDS))]
+    pub backend: Option<Backend>,
 }
 
 const WIDTHS: &[Choice<IntBits>] = &[

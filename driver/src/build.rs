@@ -12,6 +12,7 @@ use zxski_z80_target::{
 };
 
 use crate::{
+    backend::Backend,
     emulator::File,
     error::{Error, ErrorKind, Note, Result},
     image::{self, Assembled},
@@ -37,6 +38,8 @@ pub struct BuildRequest {
     pub io: Option<Io>,
     /// The width of Haskell's `Int`.
     pub int_bits: IntBits,
+    /// What `fun` or Haskell is compiled to. The default is code, as far as it fits.
+    pub backend: Option<Backend>,
     /// What a tape calls the program. The default is the name of the file.
     pub name: Option<String>,
     /// What a tape shows while it loads: a `.scr` file or a PNG.
@@ -67,6 +70,10 @@ pub struct Image {
     pub contents: Vec<u8>,
     /// How many there are.
     pub bytes: usize,
+    /// What the program has been compiled to.
+    pub backend: Backend,
+    /// How many bytes the program's own instructions take.
+    pub code_bytes: usize,
     /// The size of the heap.
     pub heap_cells: usize,
     /// How much of the heap is free at the start.
@@ -81,7 +88,7 @@ pub struct Image {
 /// # Errors
 /// The format does not suit the target, or the program is faulty or does not fit.
 pub fn build(request: BuildRequest) -> Result<Image> {
-    let BuildRequest { source, output, target, lang, io, int_bits, name, screen, runtime } =
+    let BuildRequest { source, output, target, lang, io, int_bits, backend, name, screen, runtime } =
         request;
     let path = Path::new(&output);
     let implied = TARGETS.iter().copied().find(|&target| Format::of_path(path, target).is_ok());
@@ -93,8 +100,8 @@ pub fn build(request: BuildRequest) -> Result<Image> {
         return Err(Error::usage(format!("a loading screen is for a tape, not a {format} file")));
     }
     let screen = screen.as_ref().map(loading_screen).transpose()?;
-    let Assembled { built, used_cells, notes } =
-        image::of_source(source, lang, io, int_bits, &options, &runtime)?;
+    let Assembled { built, free_cells, notes, .. } =
+        image::of_source(source, lang, io, int_bits, backend, &options, &runtime)?;
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let contents =
         built.save_with(format, name.as_deref().unwrap_or(&stem), &FONT, screen.as_ref())?;
@@ -103,7 +110,9 @@ pub fn build(request: BuildRequest) -> Result<Image> {
         target: On::Z80(options.target),
         bytes: contents.len(),
         heap_cells: built.layout().cells(),
-        free_cells: built.layout().cells() - used_cells,
+        free_cells,
+        backend: if built.code_bytes() > 0 { Backend::Code } else { Backend::Combinators },
+        code_bytes: built.code_bytes(),
         output,
         contents,
         notes,

@@ -3,7 +3,7 @@
 use zxski_core::{
     compile::{Program, Style},
     notation::{Lang, stream::Io},
-    spec::OWN_CELLS,
+    spec::{OWN_CELLS, steps::Code},
 };
 use zxski_emulator::FONT;
 use zxski_haskell::IntBits;
@@ -13,6 +13,7 @@ use zxski_z80_target::{
 };
 
 use crate::{
+    backend::{self, Backend},
     error::{Error, Note, Result},
     reading::Reading,
     source::Source,
@@ -38,8 +39,9 @@ pub(crate) fn of_program(
 /// An image of a program's text, or of the prompt.
 pub(crate) struct Assembled {
     pub built: Built,
-    /// The cells that are filled when it starts.
-    pub used_cells: usize,
+    /// The cells that are free when it starts.
+    pub free_cells: usize,
+    pub labels: Vec<(String, u16)>,
     pub notes: Vec<Note>,
 }
 
@@ -49,15 +51,18 @@ pub(crate) fn of_source(
     lang: Option<Lang>,
     io: Option<Io>,
     int_bits: IntBits,
+    backend: Option<Backend>,
     options: &Options,
     edits: &[Source],
 ) -> Result<Assembled> {
     let runtime = runtime(edits)?;
     if let Some(source) = source {
         let mut reading = Reading::new(source, lang).with_io(io).with_int_bits(int_bits);
-        let program = reading.compile()?;
-        let built = Built::program_with(&program, options, &runtime)?;
-        return Ok(Assembled { built, used_cells: program.cells(), notes: reading.notes });
+        let fitted = backend::for_image(reading.compile()?, backend, options, &runtime)?;
+        let (free_cells, notes) =
+            (fitted.free_cells(), [reading.notes, Vec::from_iter(fitted.note)]);
+        let labels = labels(&fitted.built, fitted.program.code());
+        return Ok(Assembled { built: fitted.built, free_cells, labels, notes: notes.concat() });
     }
     if io.is_some() {
         return Err(Error::usage("an encoding of input and output needs a file to compile"));
@@ -71,7 +76,9 @@ pub(crate) fn of_source(
         }
     };
     let built = Built::prompt_with(style, options, &runtime)?;
-    Ok(Assembled { built, used_cells: OWN_CELLS.into(), notes: Vec::new() })
+    let (free_cells, labels) =
+        (built.layout().cells() - usize::from(OWN_CELLS), labels(&built, None));
+    Ok(Assembled { built, free_cells, labels, notes: Vec::new() })
 }
 
 /// The file that the target's owner would load, and its format.
@@ -84,10 +91,15 @@ pub(crate) fn loadable(built: &Built) -> zxski_core::Result<(zxski_emulator::For
     Ok((read, built.save(written, "zxski", &FONT)?))
 }
 
-/// The image's routines, by name. A rule that starts where another label stands keeps its own.
-pub(crate) fn labels(built: &Built) -> Vec<(String, u16)> {
+/// The image's routines, by name. A rule that starts where another label stands keeps its own, and
+/// each routine of `code` has the name of the definition that it is part of.
+pub(crate) fn labels(built: &Built, code: Option<&Code>) -> Vec<(String, u16)> {
     let (labels, is_rule) = (&built.assembly().labels, |name: &str| name.starts_with("rule_"));
     let rules: Vec<_> = labels.iter().filter(|it| is_rule(&it.name)).map(|it| it.value).collect();
     let kept = labels.iter().filter(|label| is_rule(&label.name) || !rules.contains(&label.value));
-    kept.map(|label| (label.name.clone(), label.value)).collect()
+    let definition = |label: &str| {
+        let index: usize = label.rsplit_once("__")?.1.parse().ok()?;
+        Some(code?.routines.get(index)?.name.clone())
+    };
+    kept.map(|label| (definition(&label.name).unwrap_or(label.name.clone()), label.value)).collect()
 }

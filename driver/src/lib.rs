@@ -27,6 +27,7 @@
 //! # Ok::<(), zxski_driver::Error>(())
 //! ```
 
+mod backend;
 mod budget;
 mod build;
 mod check;
@@ -50,6 +51,7 @@ mod style;
 mod target;
 pub mod workbench;
 
+pub use backend::{BACKENDS, Backend};
 pub use budget::{Budget, Status};
 pub use build::{BuildRequest, Image, build, runtime_sources};
 pub use check::{CheckReport, CheckRequest, Typing, check};

@@ -13,7 +13,7 @@ impl Machine {
     /// T-states by routine since [`Machine::start_profile`], the most costly first.
     ///
     /// An address belongs to the nearest symbol at or below it. Addresses below every symbol are
-    /// grouped by their 256-byte page.
+    /// grouped by their 256-byte page. Symbols that have one name are one routine.
     pub fn profile(&self, symbols: &[(String, u16)]) -> Vec<(String, u64)> {
         let mut symbols: Vec<_> = symbols.iter().collect();
         symbols.sort_by_key(|symbol| symbol.1);
@@ -25,9 +25,9 @@ impl Machine {
                 0 => format!("0x{:02X}xx", address >> 8),
                 n => symbols[n - 1].0.clone(),
             };
-            match routines.last_mut() {
-                Some((last, total)) if *last == name => *total += t_states,
-                _ => routines.push((name, t_states)),
+            match routines.iter_mut().rfind(|routine| routine.0 == name) {
+                Some((_, total)) => *total += t_states,
+                None => routines.push((name, t_states)),
             }
         }
         routines.sort_by_key(|routine| Reverse(routine.1));

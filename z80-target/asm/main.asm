@@ -8,6 +8,7 @@
 ;       tables.inc      the names of the rules, and the faults' messages
 ;       names.inc       the names of the free variables
 ;       devices.inc     the routine of each operation of a device
+;       code.inc        the routines of a program that has been compiled to code
 ;       prelude.inc     the prelude, packed
 
         include "config.inc"
@@ -51,7 +52,11 @@ _room:
         ; falls into the program or the prompt, which also defines `recover`
     if PROMPT
         include "prompt/loop.asm"
-    else
+    endif
+    if COMPILED
+        include "code/start.asm"
+    endif
+    if !(PROMPT || COMPILED)
         include "program.asm"
     endif
 
@@ -87,11 +92,26 @@ DEFINITIONS     equ $
     if $ > COLD_END - (PROMPT && LANG_SKI ? DEFINITIONS_SIZE : 0)
         .error the cold code runs into the marks
     endif
+    if !COMPILED
         org UNCONTENDED
+    endif
+    endif
+    if COMPILED
+        include "code.inc"
     endif
     if ROOMY && !TARGET_CPM
         include "console/mover.asm"
     endif
+    if COMPILED
+        include "code/evaluate.asm"
+        include "code/room.asm"
+        include "code/roots.asm"
+        include "code/arithmetic.asm"
+        include "code/console.asm"
+        include "machine/cells.asm"
+        include "machine/rules/big.asm"
+        include "machine/rules/limbs.asm"
+    else
         include "machine/reduce.asm"
         include "machine/rules.asm"
         include "machine/plain.asm"
@@ -100,6 +120,7 @@ DEFINITIONS     equ $
         include "machine/arithmetic.asm"
         include "machine/io.asm"
         include "families.inc"
+    endif
         include "machine/collect.asm"
     if GENERATIONS && PROMPT && LANG_SKI
         include "machine/generations.asm" ; the definitions have the room for cold code

@@ -9,9 +9,10 @@ use zxski_core::{
 
 use crate::{
     assembler::{self, Assembly},
+    code::{self, rows_of_bytes},
     devices,
     format::{Format, Image, Screen, Target},
-    generate::{Config, rows_of_bytes},
+    generate::Config,
     prelude,
     runtime::Runtime,
 };
@@ -63,6 +64,7 @@ pub struct Built {
     layout: Layout,
     /// The source as one text, if it was asked for.
     source: String,
+    code_bytes: usize,
 }
 
 impl Built {
@@ -80,6 +82,7 @@ impl Built {
         let config = Config {
             rules: Rule::ALL.iter().copied().filter(|&rule| program.uses(rule)).collect(),
             devices: program.devices(),
+            code: program.code(),
             names: program.names(),
             messages: Fault::ALL.iter().map(|&fault| program.message(fault)).collect(),
             loaded_cells: saturate(program.cells()),
@@ -108,7 +111,9 @@ impl Built {
 
     fn assemble(config: &Config, options: &Options, runtime: &Runtime) -> Result<Built> {
         devices::check(&config.devices, options.target)?;
-        let generated = generated_files(config, runtime)?;
+        let mut generated = generated_files(config, runtime)?;
+        let (text, code_bytes) = config.code.map(code::source).unwrap_or_default();
+        generated.push(("code.inc", text));
         let find = |name: &str| match generated.iter().find(|file| file.0 == name) {
             Some((_, text)) => Some(text.as_str()),
             None => runtime.source(name),
@@ -120,7 +125,7 @@ impl Built {
         let layout = layout(&assembly, config)?;
         let source = options.listing.then(|| assembler::flatten(MAIN, &find));
         let source = source.transpose().map_err(failure)?.unwrap_or_default();
-        Ok(Built { target: options.target, assembly, layout, source })
+        Ok(Built { target: options.target, assembly, layout, source, code_bytes })
     }
 
     /// The machine that it is for.
@@ -131,6 +136,11 @@ impl Built {
     /// Its bytes and symbols.
     pub fn assembly(&self) -> &Assembly {
         &self.assembly
+    }
+
+    /// How many bytes the program's own instructions take. On combinators it has none.
+    pub fn code_bytes(&self) -> usize {
+        self.code_bytes
     }
 
     /// Where its atoms and its cells are.
@@ -179,6 +189,7 @@ fn config(style: Style, options: &Options) -> Config<'static> {
         is_prompt: false,
         rules: Vec::new(),
         devices: Vec::new(),
+        code: None,
         names: &[],
         messages: Fault::ALL.iter().map(|fault| fault.message()).collect(),
         loaded_cells: OWN_CELLS,
@@ -218,7 +229,8 @@ fn layout(assembly: &Assembly, config: &Config) -> Result<Layout> {
         Rule::PutError => &["write_error_byte"],
         _ => &[],
     });
-    let routines = config.rules.iter().map(|rule| rule.label());
+    let routines =
+        config.rules.iter().map(|rule| rule.label()).chain(config.code.map(|_| "stack_low"));
     let wanted = HOST_SYMBOLS.iter().chain(of_rules).copied().chain(routines).map(String::from);
     let tags = Tag::ALL.iter().filter(|&&tag| tag != Tag::Variable || config.style == Style::Graph);
     let tags = tags.map(|tag| format!("tag_{tag:?}").to_lowercase());

@@ -6,10 +6,18 @@ use std::fmt::{Result, Write};
 use zxski_core::{
     compile::Style,
     machine::printed_name,
-    spec::{self, Body, Device, Fault, Part, Rule},
+    spec::{
+        self, Body, Device, Fault, Part, Rule,
+        steps::{self, Code},
+    },
 };
 
-use crate::{devices, format::Target, runtime::Runtime};
+use crate::{
+    code::{self, rows_of_bytes},
+    devices,
+    format::Target,
+    runtime::Runtime,
+};
 
 /// The bit that ends a text.
 const LAST_LETTER: u8 = 0x80;
@@ -21,6 +29,8 @@ pub(crate) struct Config<'a> {
     pub is_prompt: bool,
     pub rules: Vec<Rule>,
     pub devices: Vec<Device>,
+    /// The routines, if the program is compiled code.
+    pub code: Option<&'a Code>,
     /// The names of the free variables.
     pub names: &'a [u8],
     /// What it says at each of [`Fault::ALL`].
@@ -61,6 +71,8 @@ impl Config<'_> {
             ("TARGET_NEXT", self.target == Target::Next),
             ("TARGET_CPM", self.target == Target::Cpm),
             ("PROMPT", self.is_prompt),
+            ("COMPILED", self.code.is_some()),
+            ("USE_SPLIT", self.code.is_some_and(code::splits)),
             // The printer of `graph` is that of `msk`, with a few changes.
             ("LANG_MSK", matches!(self.style, Style::Msk | Style::Graph)),
             ("LANG_GRAPH", self.style == Style::Graph),
@@ -88,6 +100,12 @@ impl Config<'_> {
         for (name, value) in flags.map(|(name, flag)| (name, flag.into())).into_iter().chain(values)
         {
             writeln!(out, "{name} equ {value}")?;
+        }
+        if let Some(code) = self.code {
+            writeln!(out, "ROUTINES equ {}", code.routines.len())?;
+            writeln!(out, "STRIDE equ {}\nSTRIDE_BITS equ {}", code.stride, code.stride.ilog2())?;
+            writeln!(out, "PAGE equ {}\nPAGE_ROOM equ {}", steps::PAGE, steps::PAGE_ROOM)?;
+            writeln!(out, "RUNTIME_STACK equ {}", steps::RUNTIME_STACK)?;
         }
         for rule in Rule::ALL {
             writeln!(out, "USE_{rule:?} equ {}", u8::from(self.rules.contains(rule)))?;
@@ -122,12 +140,6 @@ impl Config<'_> {
         }
         writeln!(out, "arguments: ds {}", 2 * arity)
     }
-}
-
-/// The lines that assemble to `bytes`.
-pub(crate) fn rows_of_bytes(bytes: &[u8]) -> String {
-    let row = |row: &[u8]| row.iter().map(u8::to_string).collect::<Vec<_>>().join(",");
-    bytes.chunks(16).map(|bytes| format!("        db {}\n", row(bytes))).collect()
 }
 
 /// A text, ended as `put_text` wants it.

@@ -15,6 +15,7 @@
 
 pub mod assembler;
 mod build;
+mod code;
 mod devices;
 pub mod format;
 mod generate;

@@ -16,7 +16,7 @@ use zxski_core::{
     term::{Combinator, Term, View, prelude},
 };
 
-use crate::generate::rows_of_bytes;
+use crate::code::rows_of_bytes;
 
 /// What a compiled name is made of, apart from other names.
 const RULES: [(Combinator, Rule); 8] = [

@@ -75,6 +75,15 @@ impl Runtime {
         self.sources().find(|source| source.0 == name).map(|source| source.1)
     }
 
+    /// Whether a source has been changed that only combinators use.
+    pub fn changes_reducer(&self) -> bool {
+        let is_changed = |&&(name, text): &&(&str, &str)| self.source(name) != Some(text);
+        SOURCES.iter().filter(is_changed).any(|(name, _)| {
+            let stem = name.strip_prefix("machine/").and_then(|it| it.split(['.', '/']).next());
+            matches!(stem, Some("reduce" | "rules" | "plain" | "operands" | "arithmetic" | "io"))
+        })
+    }
+
     pub(crate) fn is_built_in(&self) -> bool {
         self.replaced.is_empty()
     }

@@ -18,7 +18,7 @@ use zxski_emulator::Format;
 use crate::{
     failure::{Failure, LANG_OPTION, Outcome},
     input::read_file,
-    options::{IntBitsOption, IoOption, RuntimeOption},
+    options::{BackendOption, IntBitsOption, IoOption, RuntimeOption},
     output::write_file,
     report::warn,
     stats::write_profile,
@@ -48,6 +48,8 @@ pub struct Args {
     stream: IoOption,
     #[command(flatten)]
     width: IntBitsOption,
+    #[command(flatten)]
+    compiler: BackendOption,
     /// The machine: 48k, 16k, 128k, next or cpm [default: what the image is for, or 48k]
     #[arg(long, alias = "on", value_parser = target_named)]
     target: Option<Target>,
@@ -155,6 +157,7 @@ fn request(args: &Args) -> Result<EmulatorRequest, Error> {
     (request.file, request.rom) = (read(&args.file)?, read_roms(&args.rom)?);
     (request.symbols, request.runtime) = (read(&args.symbols)?, args.runtime.read()?);
     (request.io, request.int_bits) = (args.stream.io, args.width.int_bits);
+    request.backend = args.compiler.backend;
     (request.lang, request.target, request.origin) = (args.lang, args.target, args.origin);
     (request.pulses, request.headless, request.profile) =
         (args.pulses, args.headless, args.profile);

@@ -8,6 +8,7 @@
 //! # Ok::<(), zxski_core::Error>(())
 //! ```
 
+mod code;
 mod combinators;
 mod entries;
 mod graph;
@@ -22,8 +23,8 @@ mod unlink;
 pub use entries::FunEnv;
 pub use graph::GraphEnv;
 use link::Linker;
+pub use program::{Aim, Program, Settings, Style};
 pub(crate) use program::{Cell, Graph, LAST_LETTER, Node, Word};
-pub use program::{Program, Settings, Style};
 pub use random::Sample;
 pub use stream::{compile_stream, compile_stream_term};
 pub use unlink::msk_term;
@@ -105,7 +106,8 @@ pub fn lower(text: &str, lang: Lang) -> Result<(Core, Var)> {
 /// [answer](ir::Primitive).
 pub fn compile_core(mut core: Core, root: Var) -> Result<Program> {
     ir::optimise(&mut core, root);
-    combinators::translate(core, root)?.program()
+    let optimised = code::Optimised::new(&core, root);
+    Ok(combinators::translate(core, root)?.program()?.with_optimised(optimised))
 }
 
 /// The same program as a [`listing`].

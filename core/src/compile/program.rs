@@ -1,12 +1,17 @@
 //! A graph of combinators, ready to be laid into any machine's cells.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 
 use crate::{
     Error, ErrorKind, Result, Span,
     ir::Origin,
     notation::stream::Io,
-    spec::{Device, Fault, OWN_CELLS, Rule, SPARE_CELLS},
+    spec::{
+        CELL_BYTES, Device, Fault, OWN_CELLS, Rule, SPARE_CELLS,
+        steps::{Code, Constant, PAGE, PAGE_ROOM, RUNTIME_STACK, Service},
+    },
 };
 
 /// The most applications that a program may have.
@@ -22,6 +27,8 @@ pub(crate) enum Node {
     Number(u32),
     /// The free variable whose name starts at this place in the table of names.
     Variable(u32),
+    /// A word of compiled code's own.
+    Constant(Constant),
 }
 
 /// How a program shows what it has worked out.
@@ -136,6 +143,8 @@ impl Graph {
             io: None,
             settings: Settings::default(),
             origin: Origin::default(),
+            code: None,
+            optimised: None,
         };
         let mut placed = vec![None; self.cells.len()];
         let mut leaves = FxHashMap::default();
@@ -146,6 +155,7 @@ impl Graph {
                     rule.needs().chain([rule]).for_each(|rule| program.used[rule as usize] = true);
                     return Word::Rule(rule);
                 }
+                Node::Constant(constant) => return Word::Constant(constant),
                 Node::Apply(index) => &mut placed[index as usize],
                 leaf => leaves.entry(leaf).or_insert(None),
             };
@@ -162,7 +172,7 @@ impl Graph {
                 }
                 Node::Number(value) => Cell::Number(value),
                 Node::Variable(name) => Cell::Variable(stem + name),
-                Node::Rule(_) => unreachable!("a rule takes no cell"),
+                Node::Rule(_) | Node::Constant(_) => unreachable!("an atom takes no cell"),
             });
         }
         let cell_of = |(name, index): (String, u32)| Some((name, placed[index as usize]?));
@@ -178,6 +188,7 @@ pub(crate) const LAST_LETTER: u8 = 0x80;
 pub(crate) enum Word {
     Rule(Rule),
     Cell(u32),
+    Constant(Constant),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -200,9 +211,59 @@ pub struct Program {
     io: Option<Io>,
     settings: Settings,
     pub(super) origin: Origin,
+    /// Its routines, if it is compiled code. Its terms are then their roots.
+    code: Option<Arc<Code>>,
+    /// What makes the same program as code, if it has been through Core.
+    optimised: Option<Arc<dyn CodeSource>>,
+}
+
+/// What can give a program as code.
+pub(super) trait CodeSource:
+    std::fmt::Debug + Send + Sync + std::panic::RefUnwindSafe
+{
+    fn translate(&self, aim: Aim) -> Result<Program>;
+}
+
+/// What compiled code is to spend its bytes on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Aim {
+    /// Its loops test and calculate in line.
+    Speed,
+    /// It calls the runtime wherever that is shorter.
+    Size,
 }
 
 impl Program {
+    pub(super) fn with_optimised(self, optimised: impl CodeSource + 'static) -> Program {
+        Program { optimised: Some(Arc::new(optimised)), ..self }
+    }
+
+    pub(super) fn with_code(mut self, code: Code) -> Program {
+        code.rules().for_each(|rule| self.used[rule as usize] = true);
+        Program { code: Some(code.into()), ..self }
+    }
+
+    /// The same program as compiled code.
+    ///
+    /// # Errors
+    /// It is not in `fun` or Haskell, or has no type, or is past a limit of that back end.
+    pub fn to_code(&self, aim: Aim) -> Result<Program> {
+        let refusal = || Error::new(ErrorKind::Type, "only fun and Haskell are compiled to code");
+        self.optimised.as_ref().ok_or_else(refusal)?.translate(aim)
+    }
+
+    /// Its routines, if it is compiled code.
+    pub fn code(&self) -> Option<&Code> {
+        self.code.as_deref()
+    }
+
+    /// The cells' worth of the heap that compiled code can never fill, for the sake of its stack.
+    pub fn reserved_cells(&self) -> usize {
+        let gap = |code: &Code| usize::from(code.stride + RUNTIME_STACK + PAGE + PAGE_ROOM);
+        self.code().map_or(0, |code| (gap(code) + 2 * self.terms.len()) / usize::from(CELL_BYTES))
+    }
+
     pub(super) fn with_settings(self, settings: Settings) -> Program {
         Program { settings, ..self }
     }
@@ -254,7 +315,7 @@ impl Program {
 
     /// Fails unless a heap of `cells` holds it, with a little room to run.
     pub(crate) fn check_fits(&self, cells: usize) -> Result<()> {
-        let needed = self.cells() + usize::from(SPARE_CELLS);
+        let needed = self.cells() + self.reserved_cells() + usize::from(SPARE_CELLS);
         if needed <= cells {
             return Ok(());
         }
@@ -271,7 +332,10 @@ impl Program {
     /// The operations of devices that running it can call on. If it works out which to call, that
     /// is all of them.
     pub fn devices(&self) -> Vec<Device> {
-        let mut devices = Vec::new();
+        let services = self.code().into_iter().flat_map(Code::services);
+        let called =
+            services.filter_map(|it| if let Service::Device(it) = it { Some(it) } else { None });
+        let mut devices: Vec<_> = called.collect();
         let is_device = |word: &Word| matches!(word, Word::Rule(Rule::Device));
         for cell in self.cells.iter().take_while(|_| self.uses(Rule::Device)) {
             match *cell {

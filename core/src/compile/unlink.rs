@@ -38,6 +38,7 @@ fn term(node: Node, terms: &[Term]) -> Result<Term> {
             Some(known) => return Ok(known.into()),
             None => wanted.name().into(),
         },
+        Node::Constant(_) => unreachable!("`msk` has no compiled code"),
         Node::Number(code) | Node::Variable(code) => match char::from_u32(code) {
             Some(letter @ 'a'..='z') => return Ok(Term::var(&letter.to_string())),
             _ => code.to_string(),

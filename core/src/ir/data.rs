@@ -72,6 +72,11 @@ impl Declarations {
         (first..first + count).map(Constructor)
     }
 
+    /// Whether no constructor of its type has fields.
+    pub(crate) fn is_enumeration(&self, constructor: Constructor) -> bool {
+        self.family(constructor).all(|each| self.fields(each) == 0)
+    }
+
     /// Whether the two belong to one type.
     pub(crate) fn are_related(&self, a: Constructor, b: Constructor) -> bool {
         self.constructors[a.0 as usize].first == self.constructors[b.0 as usize].first

@@ -28,6 +28,7 @@ mod passes;
 mod place;
 mod primitive;
 mod print;
+mod shape;
 mod survey;
 mod tree;
 
@@ -40,6 +41,7 @@ pub use passes::optimise;
 pub(crate) use passes::{failures, knots};
 pub use primitive::Primitive;
 pub(crate) use print::quote;
+pub(crate) use shape::seems_small;
 pub(crate) use survey::Survey;
 pub use tree::{Alternative, Core, Id, Var, deep};
 pub(crate) use tree::{Expr, MAX_DEPTH, too_deep};

@@ -10,6 +10,8 @@ pub(crate) const EXIT_PREFIX: &str = "exit status ";
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Origin {
     pub(crate) warnings: Vec<Error>,
+    /// Whether it may take a value of one type for one of another.
+    pub(crate) is_untyped: bool,
     /// Each text that a failure can write before its message, and the span that it stands for.
     pub(crate) places: Vec<(String, Span)>,
     /// Where a fault that the machine finds for itself has its cause, if that is known.

@@ -9,8 +9,9 @@ macro_rules! primitives {
         /// A built-in curried function. Numbers have 16 bits, and are signed unless it says not.
         ///
         /// An *answer* is what a whole program is: a chain of effects, each of which holds the rest
-        /// as its continuation `k`. An effect happens each time that it is reached, however it is
-        /// shared, so a pass may treat an answer as it treats data.
+        /// as its continuation `k`. A pass may treat an answer as it treats data. On combinators an
+        /// effect happens each time that it is reached, however it is shared. In compiled code it
+        /// happens when it is first reached, so a front end makes each answer afresh.
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Primitive {

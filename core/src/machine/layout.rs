@@ -30,16 +30,19 @@ pub struct Layout {
 impl Layout {
     /// The layout of an image with these symbols: `rule_S` and so on, `tag_number` and so on,
     /// `HEAP_START`, `HEAP_END` and `variable_names`, and for its collector `LEAST_FREE` and
-    /// `MOST_REMEMBERED`, if it has them. Nothing, if they break the spec.
+    /// `MOST_REMEMBERED`, if it has them. Compiled code has `ROUTINES`, and `ATOM_7` and so on for
+    /// those that cells hold. Nothing, if they break the spec.
     pub fn from_symbols(symbol: impl Fn(&str) -> Option<u16>) -> Option<Layout> {
         let rules = Rule::ALL.iter().map(|rule| symbol(rule.label()).or(Some(0)));
         let tags = Tag::ALL.iter().map(|&tag| {
             symbol(&format!("tag_{tag:?}").to_lowercase()).or((tag == Tag::Variable).then_some(0))
         });
-        let atoms: Vec<u16> = rules.chain(tags).collect::<Option<_>>()?;
+        let count = symbol("ROUTINES").unwrap_or(0);
+        let routines = (0..count).map(|index| symbol(&format!("ATOM_{index}")).or(Some(0)));
+        let atoms: Vec<u16> = rules.chain(tags).chain(routines).collect::<Option<_>>()?;
         let (start, end) = (symbol("HEAP_START")?, symbol("HEAP_END")?);
         let cells = usize::from(end.checked_sub(start)?) / CELL;
-        let is_sound = start % 4 == 3 && atoms.iter().all(|atom| atom % 4 == 0);
+        let is_sound = start % 4 == 3 && (count > 0 || atoms.iter().all(|atom| atom % 4 == 0));
         let tuning = Tuning {
             least_free: symbol("LEAST_FREE").unwrap_or(SPARE_CELLS).max(SPARE_CELLS).into(),
             most_remembered: symbol("MOST_REMEMBERED").unwrap_or(0).into(),
@@ -100,6 +103,10 @@ impl Layout {
 
     fn check(&self, program: &Program) -> Result<()> {
         program.check_fits(self.cells)?;
+        let routines = program.code().map_or(0, |code| code.routines.len());
+        if self.atoms.len() != Rule::ALL.len() + Tag::ALL.len() + routines {
+            return Err(Error::new(ErrorKind::Name, "the image has another program's code"));
+        }
         let lacks = |rule: &&Rule| program.uses(**rule) && self.atoms[**rule as usize] == 0;
         if let Some(rule) = Rule::ALL.iter().find(lacks) {
             return Err(Error::new(ErrorKind::Name, format!("the image lacks `{}`", rule.name())));

@@ -4,7 +4,7 @@
 
 use crate::{
     compile::{Cell, Program, Style, Word},
-    spec::{CELL_BYTES, OWN_CELLS, Rule, SPARE_CELLS, Tag},
+    spec::{CELL_BYTES, OWN_CELLS, Rule, SPARE_CELLS, Tag, steps::Constant},
 };
 
 /// From one cell to the next.
@@ -22,7 +22,7 @@ pub(super) const fn is_frame(link: usize) -> bool {
     link & 2 == 0
 }
 
-/// Atoms are numbered: the rules, then the tags.
+/// Atoms are numbered: the rules, then the tags, and then the routines of compiled code.
 pub(super) const fn tag_code(tag: Tag) -> usize {
     Rule::ALL.len() + tag as usize
 }
@@ -48,6 +48,18 @@ pub(super) trait Words {
     #[inline(always)]
     fn rule(&self, rule: Rule) -> usize {
         self.atom(rule as usize)
+    }
+
+    #[inline(always)]
+    fn constant(&self, constant: Constant) -> usize {
+        let routine = |index| self.atom(Rule::ALL.len() + Tag::ALL.len() + index as usize);
+        match constant {
+            Constant::Number(number) => number.into(),
+            Constant::Tag(tag) => self.tag(tag),
+            Constant::Thunk(index) => routine(index),
+            Constant::Closure(index) => routine(index) | 2,
+            Constant::Selector(rule) => self.rule(rule),
+        }
     }
 
     /// One of the machine's own cells.
@@ -92,6 +104,7 @@ pub(super) trait Memory: Words {
         let (first, end) = (self.own(OWN_CELLS), self.tag(Tag::End));
         let word = |memory: &Self, word| match word {
             Word::Rule(rule) => memory.rule(rule),
+            Word::Constant(constant) => memory.constant(constant),
             Word::Cell(index) => first + CELL * index as usize,
         };
         let mut next = first;

@@ -12,7 +12,9 @@
 //! # Ok::<(), zxski_core::Error>(())
 //! ```
 
+mod big;
 mod census;
+mod code;
 mod collect;
 mod event;
 mod host;
@@ -22,6 +24,7 @@ mod peak;
 mod print;
 mod reduce;
 mod run;
+mod running;
 mod state;
 
 use std::sync::Arc;

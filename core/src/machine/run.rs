@@ -5,11 +5,13 @@ use std::sync::Arc;
 
 use super::{
     census::Census,
+    code::CodeRun,
     collect::Collector,
     event::{Channel, Event, Message, Moment, Options, Stats},
     memory::{ARGUMENT, CELL, Memory, is_pointer},
     print::{Need, Printer},
     reduce::{Exit, Registers, mend, reduce},
+    running::AnyRun,
     state::State,
 };
 use crate::{
@@ -39,6 +41,9 @@ impl Machine {
     where
         M: Memory + Clone + Send + 'static,
     {
+        if program.code().is_some() {
+            return Machine(Box::new(CodeRun::new(memory, program, options)));
+        }
         let next = memory.load(&program);
         let registers = Registers { word: memory.own(TOP), link: memory.own(TOP) + ARGUMENT, next };
         Machine(Box::new(Run {
@@ -109,18 +114,6 @@ impl Machine {
     pub(super) fn live_cells(&self) -> usize {
         self.0.live_cells()
     }
-}
-
-/// A [`Run`] on either kind of memory.
-trait AnyRun {
-    fn next(&mut self, until: u64) -> Result<Event>;
-    fn reply(&mut self, number: u16);
-    fn state(&self) -> State<'_>;
-    fn stats(&self) -> Stats;
-    fn outcome(&self) -> Result<()>;
-    fn census(&self) -> Option<&Census>;
-    fn used_cells(&self) -> usize;
-    fn live_cells(&self) -> usize;
 }
 
 /// What is to be done with the word in the registers.

@@ -26,6 +26,7 @@ mod cost;
 mod device;
 mod equation;
 mod fault;
+pub mod steps;
 
 pub use arithmetic::Answer;
 pub(crate) use arithmetic::count;
@@ -143,7 +144,7 @@ pub(crate) use with_rules;
 macro_rules! tags {
     ($($(#[$doc:meta])* $tag:ident,)*) => {
         /// An atom that is not a rule. It stands only in a function word, or at the end of a chain.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
         pub enum Tag {
             $($(#[$doc])* $tag,)*

@@ -26,6 +26,7 @@ use zxski_haskell::IntBits;
 use zxski_z80_target::format::Target;
 
 use crate::{
+    backend::{self, Backend, Fitted},
     budget::{Budget, Status},
     error::Result,
     image,
@@ -51,6 +52,9 @@ pub struct DiffRequest {
     pub io: Option<Io>,
     /// The width of Haskell's `Int`.
     pub int_bits: IntBits,
+    /// What `fun` or Haskell is compiled to. The default is code, as far as it fits. Random
+    /// programs are graphs, unless this asks for code.
+    pub backend: Option<Backend>,
     /// The most cells that the machines have for it.
     pub max_cells: Option<usize>,
     /// How many random programs.
@@ -198,7 +202,11 @@ fn start(request: DiffRequest, report: &mut DiffReport) -> Result<Work> {
     (report.machine, report.notes) = (On::Z80(target), reading.notes);
     let steps = max_steps.or(own.max_steps).unwrap_or(PROGRAM_STEPS);
     (options.max_steps, options.every_step) = (Some(steps), lockstep || own.lockstep);
-    let built = image::of_program(&program, target, max_cells.or(own.max_cells), &runtime)?;
+    let mut wanted = zxski_z80_target::Options::new(target);
+    wanted.max_cells = max_cells.or(own.max_cells);
+    let Fitted { program, built, note } =
+        backend::for_image(program, request.backend, &wanted, &runtime)?;
+    report.notes.extend(note);
     let mut trial = Trial::new(program.into(), built.into(), options, steps.max(PROGRAM_STEPS))?;
     if let Some(input) = own.input {
         (trial.input, trial.has_input_ended) = (input, true);

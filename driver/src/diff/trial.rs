@@ -260,7 +260,9 @@ impl Trial {
         const COLLECTING_A_CELL: u64 = 3_000;
         const FINDING_A_RING: u64 = 5_000_000;
         // One rule for big integers takes as long as their lengths ask.
-        if Rule::ALL.iter().any(|&rule| rule.is_big() && self.program.uses(rule)) {
+        let has_big = Rule::ALL.iter().any(|&rule| rule.is_big() && self.program.uses(rule));
+        // So does one step of compiled code, as long as the calls that come back in it.
+        if has_big || self.program.code().is_some() {
             return u32::MAX.into();
         }
         let cells = match wanted {

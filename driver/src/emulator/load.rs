@@ -39,10 +39,17 @@ pub(super) fn load(request: &EmulatorRequest) -> Result<Loaded> {
                 .map(|file| Source::decode_as(name, &file.bytes, *lang))
                 .transpose()?;
             let options = Options::new(target.unwrap_or(TARGETS[0]));
-            let assembled =
-                image::of_source(source, *lang, *io, request.int_bits, &options, runtime)?;
+            let assembled = image::of_source(
+                source,
+                *lang,
+                *io,
+                request.int_bits,
+                request.backend,
+                &options,
+                runtime,
+            )?;
             let (format, bytes) = image::loadable(&assembled.built)?;
-            (format, bytes, image::labels(&assembled.built), assembled.notes)
+            (format, bytes, assembled.labels, assembled.notes)
         }
     };
     if origin.is_some() && format != Format::Bin {

@@ -5,6 +5,7 @@ use zxski_core::notation::{Lang, stream::Io};
 use zxski_haskell::IntBits;
 use zxski_z80_target::format::Target;
 
+use crate::backend::Backend;
 use crate::source::Source;
 
 /// A file of any kind.
@@ -43,6 +44,8 @@ pub struct EmulatorRequest {
     pub io: Option<Io>,
     /// The width of Haskell's `Int`.
     pub int_bits: IntBits,
+    /// What `fun` or Haskell is compiled to. The default is code, as far as it fits.
+    pub backend: Option<Backend>,
     /// The machine. The default is what the image is for, or the 48K.
     #[serde(with = "crate::target::by_name")]
     pub target: Option<Target>,

@@ -20,7 +20,11 @@ use zxski_core::{
 };
 use zxski_z80_target::{Built, Runtime, format::Target};
 
-use crate::{image, target::On};
+use crate::{
+    backend::{self, Backend, Fitted},
+    error::Note,
+    target::On,
+};
 
 /// A program, and what is needed to start it on one machine.
 #[derive(Clone)]
@@ -29,19 +33,40 @@ pub(crate) struct Loadable {
     /// The image, unless the machine is `native`.
     pub built: Option<Arc<Built>>,
     pub options: Options,
+    /// Why it is not compiled as was asked.
+    pub note: Option<Note>,
     is_z80: bool,
 }
 
 impl Loadable {
-    pub fn new(program: Program, on: On, options: Options, runtime: &Runtime) -> Result<Loadable> {
+    pub fn new(
+        program: Program,
+        on: On,
+        backend: Option<Backend>,
+        options: Options,
+        runtime: &Runtime,
+    ) -> Result<Loadable> {
         let target = match on {
             On::Native => None,
             On::Native16 => Some(Target::Spectrum48),
             On::Z80(target) => Some(target),
         };
-        let build = |target| image::of_program(&program, target, options.max_cells, runtime);
-        let built = target.map(build).transpose()?.map(Arc::new);
-        Ok(Loadable { program: program.into(), built, options, is_z80: matches!(on, On::Z80(_)) })
+        let (built, (program, note)) = match target.map(zxski_z80_target::Options::new) {
+            Some(mut wanted) => {
+                wanted.max_cells = options.max_cells;
+                let Fitted { program, built, note } =
+                    backend::for_image(program, backend, &wanted, runtime)?;
+                (Some(built.into()), (program, note))
+            }
+            None => (None, backend::for_host(program, backend)),
+        };
+        Ok(Loadable {
+            program: program.into(),
+            built,
+            options,
+            note,
+            is_z80: matches!(on, On::Z80(_)),
+        })
     }
 
     pub fn start(&self) -> Result<AnyMachine> {

@@ -205,6 +205,9 @@ impl Z80 {
     /// The machine, at a [`Moment`].
     pub fn state(&self) -> State<'_> {
         let Registers { hl, de, .. } = self.machine.registers();
+        // Compiled code has no spine, and is known by the depth of its stack.
+        let stack_low = self.program.code().and(self.built.assembly().symbol("stack_low"));
+        let [hl, de] = stack_low.map_or([hl, de], |at| [0, u16::from_le_bytes(self.peek(at))]);
         let (registers, layout) = ([hl, de, self.next_cell()], self.built.layout());
         layout.state(&self.program, self.machine.memory(), registers, self.stats.reductions)
     }

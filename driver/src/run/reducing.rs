@@ -21,6 +21,7 @@ use super::{
     settings::Settings,
 };
 use crate::{
+    backend::Backend,
     budget::{Budget, Status},
     error::{Error, Result},
     image,
@@ -78,7 +79,12 @@ impl Reducing {
         let mut options = Options::default();
         options.max_steps = max_steps.or(trace.then_some(SHOWN_STEPS)).or(steps);
         (options.max_cells, options.every_step) = (max_cells, trace);
-        let loadable = Loadable::new(program, on, options, &image::runtime(&settings.runtime)?)?;
+        if trace && settings.backend == Some(Backend::Code) {
+            return Err(Error::usage("compiled code has no terms to show at each step"));
+        }
+        let backend = if trace { Some(Backend::Combinators) } else { settings.backend };
+        let loadable =
+            Loadable::new(program, on, backend, options, &image::runtime(&settings.runtime)?)?;
         let mut machine = loadable.start()?;
         if let (AnyMachine::Z80(z80), true) = (&mut machine, settings.profile) {
             z80.machine.start_profile();
@@ -203,6 +209,7 @@ impl Reducing {
 
 impl Engine for Reducing {
     fn advance(&mut self, budget: Budget, console: &mut Console, _: &AtomicBool) -> Result<Status> {
+        console.notes.extend(self.loadable.note.take());
         self.chains.take().map(|chains| chains.tell(console)).transpose()?;
         let (steps, deadline) = match (budget, self.machine.z80()) {
             (Budget::Frames(frames), Some(z80)) => {
@@ -262,11 +269,12 @@ impl Engine for Reducing {
         evaluation.stats = Some(Counts::of_machine(stats, early_peak, z80.map(|z80| &z80.machine)));
         evaluation.screenshot = self.screenshot.map(|scale| self.picture().to_png(scale));
         let profiled = z80.filter(|_| self.is_profiled);
-        evaluation.profile =
-            profiled.map(|z80| Routine::all(&z80.machine, &image::labels(&z80.built)));
+        evaluation.profile = profiled.map(|z80| {
+            Routine::all(&z80.machine, &image::labels(&z80.built, self.loadable.program.code()))
+        });
     }
 
     fn state(&self) -> Option<State<'_>> {
-        Some(self.machine.state())
+        self.loadable.program.code().is_none().then(|| self.machine.state())
     }
 }

@@ -11,7 +11,7 @@ use zxski_core::{
 };
 use zxski_haskell::IntBits;
 
-use crate::{source::Source, target::On};
+use crate::{backend::Backend, source::Source, target::On};
 
 /// How a text is evaluated. A setting that does not apply to its [`Method`] is ignored.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -32,6 +32,9 @@ pub struct Settings {
 
     /// The width of Haskell's `Int`.
     pub int_bits: IntBits,
+    /// What `fun` or Haskell is compiled to. The default is code, as far as it fits,
+    /// but combinators on `native`, and where each step is shown.
+    pub backend: Option<Backend>,
     /// What Haskell's `getArgs` gives, on any machine but a Z80.
     pub arguments: Vec<String>,
 

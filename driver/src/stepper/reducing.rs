@@ -33,6 +33,7 @@ impl MachineSteps {
     /// The program's input is empty.
     pub fn new(mut draft: Draft) -> Result<MachineSteps> {
         (draft.settings.on, draft.settings.skip_peak) = (Some(On::Native), true);
+        draft.settings.backend = None;
         let mut run = draft.run()?;
         run.end_input();
         let (output, result) = Default::default();

@@ -4,8 +4,12 @@
 ; It gives its result in HL, and may destroy every register but IX. If it meets BREAK, it leaves that
 ; in `waiting_key`.
 
+    if COMPILED
+device_operands equ slots
+    else
 device_operands:
         ds 2 * MAX_OPERANDS,0
+    endif
 
 OPERAND_1       equ device_operands
 OPERAND_2       equ device_operands + 2

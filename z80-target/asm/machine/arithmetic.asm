@@ -64,20 +64,6 @@ _fits:  djnz _bit
 _done:
         endm
 
-; The pair `upper`,`lower` is negated, if bit 7 of `sign` is set.
-negate_if macro sign,upper,lower
-        ld a,sign
-        rla
-        jr nc,_plus
-        xor a
-        sub lower
-        ld lower,a
-        sbc a,a
-        sub upper
-        ld upper,a
-_plus:
-        endm
-
     if USE_Add
         atom
 rule_Add:

@@ -16,13 +16,17 @@
 ;       H'      high mark_bits
 
 ; The printer holds terms that it has not evaluated, so it may not have their selections made.
-SELECTS         equ !(LANG_MSK || LANG_SKI) && USE_Pair && (USE_First || USE_Second)
+SELECTS         equ !(LANG_MSK || LANG_SKI) && (USE_Pair || COMPILED) && (USE_First || USE_Second)
 
 ; HL = how many cells are free.
 ; Destroys F.
 cells_free:
         push de
+    if COMPILED
+        ld hl,(stack_low)
+    else
         ld hl,HEAP_END
+    endif
         ld de,(next_cell)
         or a
         sbc hl,de
@@ -36,6 +40,7 @@ to_cells:
         rr l
         ret
 
+    if !COMPILED
 ; Sets carry if fewer than A cells are free.
 fewer_than:
         push hl
@@ -67,6 +72,7 @@ collected:
         ret nc
         ld a,FAULT_OutOfCells
         jp fault
+    endif
 
 ; Each bit of a byte of marks, by the low five bits of its cell's address. It lies within a page.
     if (low $) > 256 - MARKED_BYTES
@@ -184,6 +190,9 @@ _closely:
 
 ; Marks all that is live.
 mark_live:
+    if COMPILED
+        rewind_roots
+    endif
         exx
         ld h,high mark_bits
         exx
@@ -313,10 +322,14 @@ next_link equ $ + 1
     endif
 next_on_spine:
         bit POINTER_BIT,e
+    if COMPILED
+        jp z,trace_stack
+    else
     if GENERATIONS
         jp z,spine_traced
     else
         jr z,compact
+    endif
     endif
         ex de,hl
         ld sp,hl

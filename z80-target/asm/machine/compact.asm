@@ -141,9 +141,13 @@ next_correction:
     endif
 end_collection:
         ld sp,(collect_stack)
+    if COMPILED
+        jp correct_stack
+    else
         ld hl,(SAVED)
         ld de,(SAVED + ARGUMENT)
         ret
+    endif
 
 ; The function word HL may have moved, so its cell is no number.
 correct_function:

@@ -23,6 +23,7 @@ KIND            equ %11                 ; a word's two low bits; all set in a ce
 POINTER_BIT     equ 0                   ; set in a cell and in a frame
 CELL_BIT        equ 1                   ; of a link: clear in a frame
 NO_FAULT        equ 0xFF
+LONGEST_CHAIN   equ 0x4000              ; more than any heap holds: a longer one is a ring
 
 ; Whether the image has a rule of checked arithmetic.
 USE_CHECKED     equ USE_AddOr || USE_SubOr || USE_MulOr || USE_QuotOr || USE_RemOr || USE_EqOr || USE_LtOr || USE_LeOr
@@ -110,4 +111,18 @@ to_argument macro
 from_sp macro offset
         ld hl,offset
         add hl,sp
+        endm
+
+; The pair `upper`,`lower` is negated, if bit 7 of `sign` is set.
+negate_if macro sign,upper,lower
+        ld a,sign
+        rla
+        jr nc,_plus
+        xor a
+        sub lower
+        ld lower,a
+        sbc a,a
+        sub upper
+        ld upper,a
+_plus:
         endm

@@ -1,7 +1,5 @@
 ; The reducer's loop: down the spine to an atom, and back up with a value.
 
-LONGEST_CHAIN   equ 0x4000              ; more than any heap holds: a longer one is a ring
-
 ; The indirection that ends at SP leads to another, HL. It is pointed at the end of the chain, or a
 ; value that is handed on and on would lie further off each time.
 chain:  ld bc,LONGEST_CHAIN
@@ -122,30 +120,7 @@ tag_done:
         ld sp,(caller_stack)
         ; falls into pause
 
-; Brings `reductions` and `next_cell` up to date, if the reducer was running.
-; Destroys AF.
-pause:  ld a,(fuel_given)
-        or a
-        ret z
-        exx
-        ld (next_cell),hl
-        ld hl,fuel_given
-        ld (hl),0
-        sub ixl
-        inc hl
-        add a,(hl)
-        ld (hl),a
-        jr nc,_counted
-_carry: inc hl
-        inc (hl)
-        jr z,_carry
-_counted:
-        exx
-        ret
-
-fuel_given:     db 0
-reductions:     ds 8,0
-fuel_limit:     db 255                  ; with 1, `stepped` is reached after every rule
+        include "machine/count.asm"
 next_cell:      dw HEAP_START + CELL * LOADED_CELLS
 caller_stack:   dw 0
 
@@ -226,31 +201,4 @@ FUEL_BYTES      equ CELL * RULE_CELLS
         .error refuel divides by 16
     endif
 
-; Skips the indirections from the word HL.
-; Destroys AF, BC.
-follow: ld bc,LONGEST_CHAIN
-_next:  bit POINTER_BIT,l
-        ret z
-        ld a,(hl)
-        cp low tag_indirection
-        ret nz
-        call argument_of
-        dec c
-        jr nz,_next
-        call check_break
-        djnz _next
-        jp tag_end
-
-; HL = the argument word of the cell HL.
-; Destroys AF.
-argument_of:
-        to_argument
-        ret
-
-; DE = the function word of the cell HL, and HL = its argument word.
-; Destroys AF.
-split:  ld e,(hl)
-        inc hl
-        ld d,(hl)
-        dec hl
-        jr argument_of
+        include "machine/cells.asm"

@@ -56,11 +56,27 @@ _second:
     else
         ret
     endif
-_field: call argument_of
+_field:
+    if !COMPILED
+        call argument_of
+    endif
         call follow
         xor a
         ret
 
+    if COMPILED
+; Sets Z if the word HL leads to a pair whose cell is unmarked. Out: HL and DE = its fields.
+; Destroys A, BC.
+unmarked_pair:
+        call unmarked_cell
+        ret nz
+        call split
+        ex de,hl
+        ld a,l
+        cpl
+        and 1 << POINTER_BIT
+        ret
+    else
 ; Sets Z if the word HL leads to `pair a b`, and neither of its cells is marked.
 ; Out: HL = the cell of a, DE = the cell of b. Destroys A, BC.
 unmarked_pair:
@@ -81,6 +97,7 @@ unmarked_pair:
         pop hl
 _done:  pop de
         ret
+    endif
 
 ; Skips the indirections from the word HL, and sets Z if that comes to an unmarked cell.
 ; Destroys A, BC.

@@ -1,5 +1,6 @@
 ; How a run ends: the graph is made whole, the reason is given, and `recover` takes over.
 
+    if !COMPILED
 ; Stops the reducer with the fault A, or with NO_FAULT. HL = the word, DE = the link.
 fault:  cp FAULT_SelfReference          ; which has tied the spine in a ring
         jr z,fail
@@ -12,6 +13,7 @@ _mend:  bit POINTER_BIT,e
         dec l
         dec hl
         jr _mend
+    endif
 
 ; Stops if BREAK is down, and leaves the spine as it is.
 ; Destroys AF.

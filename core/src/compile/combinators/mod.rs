@@ -14,7 +14,6 @@ mod lower;
 mod order;
 mod represent;
 mod search;
-mod shape;
 #[cfg(test)]
 mod tests;
 mod tile;

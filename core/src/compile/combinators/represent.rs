@@ -35,8 +35,7 @@ pub(super) fn comes_first(core: &Core, constructor: Constructor) -> bool {
 
 /// Whether the values of the type of `constructor` are numbers.
 pub(super) fn is_enumeration(core: &Core, constructor: Constructor) -> bool {
-    let mut family = core.declarations.family(constructor);
-    family.len() > 2 && family.all(|each| core.declarations.fields(each) == 0)
+    core.declarations.family(constructor).len() > 2 && core.declarations.is_enumeration(constructor)
 }
 
 /// How many arguments the constructor or the primitive `head` needs before it can be built.

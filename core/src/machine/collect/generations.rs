@@ -38,7 +38,7 @@ impl Generations {
     pub fn new(memory: &impl Memory, next: usize) -> Generations {
         let mut generations =
             Generations { young_page: None, ceiling: usize::MAX, rest: 0, next_rest: FIRST_REST };
-        generations.full_done(memory, next);
+        generations.full_done(memory, next, memory.end());
         generations
     }
 
@@ -48,9 +48,9 @@ impl Generations {
         Some((young, (self.ceiling - young) / CELL))
     }
 
-    /// A full collection has left `next` as the first free cell.
-    pub fn full_done(&mut self, memory: &impl Memory, next: usize) {
-        let (live, free) = ((next - memory.start()) / CELL, (memory.end() - next) / CELL);
+    /// A full collection has left `next` as the first free cell, and the cells may go up to `end`.
+    pub fn full_done(&mut self, memory: &impl Memory, next: usize, end: usize) {
+        let (live, free) = ((next - memory.start()) / CELL, end.saturating_sub(next) / CELL);
         let mut room = live.min(free.saturating_sub(memory.spare()));
         if next > self.ceiling {
             self.rest = 0;

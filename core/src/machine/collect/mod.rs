@@ -18,7 +18,7 @@ use super::{
 };
 use crate::{
     compile::{Program, Style},
-    spec::{Fault, OWN_CELLS, ROOTS, SAVED, Tag},
+    spec::{Fault, OWN_CELLS, ROOTS, SAVED, TOP, Tag},
 };
 use generations::Generations;
 
@@ -36,6 +36,11 @@ pub(super) struct Collector {
     /// Whether it makes selections. The printer holds terms that it has not evaluated, and those
     /// must stay as they are, so only a program that writes its own text has them made.
     selects: bool,
+    /// Whether the cells are those of compiled code, and the pointers on its stack, from the top.
+    is_compiled: bool,
+    stack: Vec<usize>,
+    /// The bytes of that stack, which take the place of cells.
+    stack_bytes: usize,
     /// The definitions that are still live. They are no roots.
     pub(super) landmarks: Vec<Landmark>,
 }
@@ -104,7 +109,8 @@ impl Collector {
             Landmark { cell: memory.own(OWN_CELLS) + CELL * index as usize, definition }
         });
         let (landmarks, selects) = (landmarks.collect(), program.style() == Style::Text);
-        Collector { generations, selects, landmarks, ..Collector::default() }
+        let is_compiled = program.code().is_some();
+        Collector { generations, selects, is_compiled, landmarks, ..Collector::default() }
     }
 
     /// Makes the next collection a full one.
@@ -130,6 +136,22 @@ impl Collector {
         Ok((next - memory.start()) / CELL)
     }
 
+    /// Collects the cells below `next` for compiled code, whose `stack` has these pointers and comes
+    /// down to `low`. It gives the first free cell, and the pointers as they now are.
+    pub(super) fn collect_under<M: Memory>(
+        &mut self,
+        memory: &mut M,
+        next: usize,
+        stack: Vec<usize>,
+        low: usize,
+    ) -> (usize, Vec<usize>) {
+        let link = memory.own(TOP) + ARGUMENT;
+        let mut registers = Registers { word: memory.tag(Tag::End), link, next };
+        (self.stack, self.stack_bytes) = (stack, memory.end() - low);
+        self.collect(memory, &mut registers).expect("an atom leads to no ring");
+        (registers.next, std::mem::take(&mut self.stack))
+    }
+
     /// A minor collection, if one is due and can be made. It gives the first free cell.
     fn collect_young<M: Memory>(&mut self, memory: &mut M, next: usize) -> Option<usize> {
         let (young, allowance) = self.generations.young_cells()?;
@@ -149,7 +171,7 @@ impl Collector {
         let Ok(next) = self.keep_live(memory, memory.start(), next, usize::MAX) else {
             unreachable!("no heap has so many cells")
         };
-        self.generations.full_done(memory, next);
+        self.generations.full_done(memory, next, memory.end() - self.stack_bytes);
         next
     }
 
@@ -179,6 +201,10 @@ impl Collector {
             }
         }
         self.remembered.iter().for_each(|&at| forward(memory, at, next));
+        self.stack
+            .iter_mut()
+            .filter(|word| **word >= next)
+            .for_each(|word| *word = memory.get(*word));
         Ok(next)
     }
 
@@ -202,6 +228,15 @@ impl Collector {
             }
             link = memory.get(link);
         }
+        // Tracing needs an address, so each word of the stack passes through the saved one.
+        let (saved, word) = (memory.own(SAVED), memory.get(memory.own(SAVED)));
+        for index in 0..self.stack.len() {
+            memory.set(saved, self.stack[index]);
+            let traced = self.trace(memory, saved);
+            self.stack[index] = memory.get(saved);
+            memory.set(saved, word);
+            traced?;
+        }
         for index in 0..self.remembered.len() {
             let at = self.remembered[index];
             if !is_frame(memory.get(at)) {
@@ -221,7 +256,9 @@ impl Collector {
                 word = shorten(memory, at, self.marks.young);
             }
             if is_pointer(word) && self.marks.add(word)? && memory.get(word) != number {
-                if self.selects && select::resolve(memory, word, |cell| self.marks.has(cell)) {
+                if self.selects
+                    && select::resolve(memory, word, self.is_compiled, |cell| self.marks.has(cell))
+                {
                     self.marks.remove(word);
                 } else {
                     self.pending.push((word + ARGUMENT) as u32);

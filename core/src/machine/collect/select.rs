@@ -17,6 +17,7 @@ use crate::{
 pub(super) fn resolve<M: Memory>(
     memory: &mut M,
     cell: usize,
+    is_compiled: bool,
     is_marked: impl Fn(usize) -> bool,
 ) -> bool {
     let selector = memory.get(cell);
@@ -33,10 +34,15 @@ pub(super) fn resolve<M: Memory>(
     };
     let unmarked = |at| Some(end(at)).filter(|&word| is_pointer(word) && !is_marked(word));
     let Some(outer) = unmarked(cell + ARGUMENT) else { return false };
-    let Some(inner) = unmarked(outer).filter(|&inner| end(inner) == memory.rule(Rule::Pair)) else {
-        return false;
+    // In compiled code a pair is one cell.
+    let first = match is_compiled {
+        true => is_pointer(memory.get(outer)).then_some(outer),
+        false => unmarked(outer)
+            .filter(|&inner| end(inner) == memory.rule(Rule::Pair))
+            .map(|it| it + ARGUMENT),
     };
-    let field = end(ARGUMENT + if selector == memory.rule(Rule::First) { inner } else { outer });
+    let Some(first) = first else { return false };
+    let field = end(if selector == memory.rule(Rule::First) { first } else { outer + ARGUMENT });
     // A field that is this very selection has no value, which the reducer will find for itself.
     if field != cell {
         memory.set_cell(cell, indirection, field);

@@ -62,6 +62,7 @@ static WITH_LIBRARY: LazyLock<Reader> = LazyLock::new(|| {
     let both = reader.core.data_type(&[("Both", 2)])[0];
     reader.scope.define("both", reader.core.constructor(both));
     reader.types.assume("> a > b ,ab");
+    reader.core.origin.is_untyped = true;
     reader.include(SYSTEM);
     let hidden = reader.scope.count();
     reader.include(LIBRARY);
@@ -176,6 +177,7 @@ impl Reader {
                 self.call("shownOrText", &[show, value])
             }
         };
+        self.core.origin.is_untyped = !self.types.is_sound(main);
         self.blame(syntax);
         Ok(self.printing(text))
     }

@@ -22,7 +22,14 @@ const ON_48K: On = On::Z80(Target::Spectrum48);
 fn start(program: &Program, on: On, max_steps: Option<u64>) -> zxski_core::Result<AnyMachine> {
     let mut options = Options::default();
     (options.max_steps, options.max_cells) = (max_steps, Some(1 << 20));
-    Loadable::new(program.clone(), on, options, &Runtime::default())?.start()
+    Loadable::new(
+        program.clone(),
+        on,
+        Some(crate::Backend::Combinators),
+        options,
+        &Runtime::default(),
+    )?
+    .start()
 }
 
 fn finish(machine: &mut AnyMachine) -> (Report, Transcript) {

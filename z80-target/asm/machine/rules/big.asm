@@ -38,9 +38,32 @@ unless_integer macro pair,lower,otherwise
 _is:
         endm
 
-    if !USE_BIG
+; Notes the size and the sign of each operand. Out: DE = the cells that the rule needs.
+measure_both macro
+        call first_cell
+        call measure
+        ld (first_size),bc
+        ld (first_sign),a
+        ld hl,(big_root)
+        call measure
+        ld (second_size),bc
+        ld (second_sign),a
+        ld hl,(first_size)
+        add hl,bc
+        srl h
+        rr l
+        inc hl
+        inc hl
+        ex de,hl
+        endm
+
+    if !USE_BIG && !COMPILED
 tag_big         equ 0                   ; as for a rule that is left out
-    else
+    endif
+    if USE_BIG && COMPILED
+        include "code/big.asm"
+    endif
+    if USE_BIG && !COMPILED
 ; To these rules, such an integer is an operand as a number is. To any other, it is just a value.
         atom
 tag_big:
@@ -126,21 +149,7 @@ start_big:
         ld (big_root),sp
         ld sp,(caller_stack)
         call pause
-        call first_cell
-        call measure
-        ld (first_size),bc
-        ld (first_sign),a
-        ld hl,(big_root)
-        call measure
-        ld (second_size),bc
-        ld (second_sign),a
-        ld hl,(first_size)
-        add hl,bc
-        srl h
-        rr l
-        inc hl
-        inc hl
-        ex de,hl
+        measure_both
         call cells_free
         or a
         sbc hl,de
@@ -170,6 +179,9 @@ big_fault:
         jp fault
 
 was_short:      db 0                    ; whether the last attempt lacked room
+    endif
+
+    if USE_BIG
 big_root:       dw 0
 big_link:       dw 0
 first_size:     dw 0
@@ -364,6 +376,9 @@ give_magnitude:
         ld bc,tag_number
 ; Ends the rule with the cell (BC, DE).
 give_cell:
+    if COMPILED
+        jp one_unit
+    else
         ld hl,(big_root)
         push hl
         ld (hl),c
@@ -382,6 +397,7 @@ give_cell:
         ld hl,(next_cell)
         exx
         jp tick
+    endif
 
 ; The limbs move apart into cells from the top down, so that none is overwritten before it moves.
 give_chain:

@@ -16,11 +16,10 @@ use super::{
     code::{ALWAYS, Apply, Chance, Code, Form, Term},
     represent,
     search::check_work,
-    shape::seems_small,
 };
 use crate::{
     Result,
-    ir::{Core, Expr, Id, Primitive, Var, deep},
+    ir::{Core, Expr, Id, Primitive, Var, deep, seems_small},
     spec::Rule,
 };
 

@@ -13,6 +13,9 @@ use crate::{
     spec::{END_OF_TEXT, Fault},
 };
 
+/// The name of the fallback of a division.
+pub(super) const UNDIVIDED: &str = "undivided";
+
 /// The globals that have been made, by their names.
 #[derive(Default)]
 pub(super) struct Runtime(Vec<(&'static str, Var)>);
@@ -24,6 +27,10 @@ pub(super) fn halt(core: &mut Core) -> Id {
 }
 
 impl Runtime {
+    pub(super) fn made(&self, name: &str) -> Option<Var> {
+        self.0.iter().find(|known| known.0 == name).map(|known| known.1)
+    }
+
     /// The global `name`. If it is new, `body` makes it from its `N` parameters.
     fn function<const N: usize>(
         &mut self,
@@ -31,7 +38,7 @@ impl Runtime {
         name: &'static str,
         body: impl FnOnce(&mut Runtime, &mut Core, Id, [Id; N]) -> Id,
     ) -> Id {
-        if let Some(&(_, var)) = self.0.iter().find(|&&(known, _)| known == name) {
+        if let Some(var) = self.made(name) {
             return core.mention(var);
         }
         let (var, parameters) = (core.variable(name), [(); N].map(|()| core.variable("x")));
@@ -71,7 +78,7 @@ impl Runtime {
     /// What `quot` or `rem` is, at the place `label`.
     pub(super) fn divide(&mut self, core: &mut Core, primitive: Primitive, label: Id) -> Id {
         // What is not a zero divisor is -32768 divided by -1, which wraps, or is no number at all.
-        let fallback = self.function(core, "undivided", |runtime, core, _, [label, a, b]| {
+        let fallback = self.function(core, UNDIVIDED, |runtime, core, _, [label, a, b]| {
             let (zero, words) = (core.number(0), core.bytes(Fault::DivisionByZero.message()));
             let (is_zero, stop) = (core.operate(Eq, &[b, zero]), runtime.stop(core, Fail, label));
             let (failure, number) = (core.apply(stop, &[words]), core.operate(Add, &[a, zero]));

@@ -68,6 +68,15 @@ impl Types {
         if pairs.mistakes.len() < lists.mistakes.len() { &pairs.mistakes } else { &lists.mistakes }
     }
 
+    /// Whether the global `main`, or else the last expression, has a type in some reading, and so has
+    /// all that it uses.
+    pub(super) fn is_sound(&self, main: Option<Global>) -> bool {
+        self.0.iter().any(|reading| {
+            let typed = main.map(|main| reading.globals[main]).or(reading.expression);
+            typed.is_some_and(|typed| typed.is_sound) && reading.mistakes.is_empty()
+        })
+    }
+
     /// The sort of the global `main`, or else of the last expression. If that cannot be printed, it
     /// is a mistake at `span`.
     pub(super) fn entry(

@@ -3,7 +3,11 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::ir::{Constructor, Core, Expr, Id, Primitive, Var, deep};
+use super::{
+    data::Constructor,
+    primitive::Primitive,
+    tree::{Core, Expr, Id, Var, deep},
+};
 
 /// How many nodes one guess looks at.
 const FUEL: u32 = 200;
@@ -21,7 +25,7 @@ enum Shape {
 
 /// Whether the value of `id` seems to keep nothing else alive. `locals` has the values of the `let`s
 /// around it.
-pub(super) fn seems_small(core: &Core, locals: &FxHashMap<Var, Id>, id: Id) -> bool {
+pub(crate) fn seems_small(core: &Core, locals: &FxHashMap<Var, Id>, id: Id) -> bool {
     let (bound, open) = Default::default();
     let shape = Guess { core, locals, bound, open, fuel: FUEL }.shape(id, Vec::new());
     matches!(shape, Shape::Nothing | Shape::Small)
