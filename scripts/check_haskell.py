@@ -111,7 +111,9 @@ def main() -> int:
         folder = Path(name)
         checks: dict[str, Callable[[], None]] = {}
         for program in sorted(ROOT.glob("examples/*.hs")):
-            checks[program.name] = partial(example, options.zxski, folder, program)
+            # GHC has no such module, and check_spectrum.py runs those that import it.
+            if "import Spectrum" not in program.read_text():
+                checks[program.name] = partial(example, options.zxski, folder, program)
         for program in sorted(ROOT.glob("haskell/tests/programs/*.hs")):
             checks[program.name] = partial(stored_output, program)
         for seed in range(options.seed, options.seed + options.programs):

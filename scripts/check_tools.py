@@ -24,7 +24,7 @@ OPENSE = Path("/usr/share/spectrum-roms/opense.rom")
 REALROM = Path(__file__).with_name("realrom.py")
 CPM = Path(__file__).with_name("cpm.c")
 EXAMPLES = Path(__file__).parent.parent / "examples"
-TARGETS = ["16k", "48k", "next", "cpm"]
+TARGETS = ["16k", "48k", "128k", "next", "cpm"]
 SUM = "@@@+I4200 54"
 PROGRAMS = {
     "msk": SUM,

@@ -174,7 +174,7 @@ fn a_circle_is_round_and_a_line_straight() {
 #[test]
 fn a_recorded_beep_has_its_pitch_and_its_length() {
     for target in [Target::Spectrum48, Target::Spectrum128, Target::Next] {
-        for operands in [&[131, 1000], &[1047, 1000], &[1760, 1000], &[8372, 1000], &[31609, 1000]]
+        for operands in [&[131, 1000], &[1047, 1000], &[1760, 1000], &[8372, 1000], &[16744, 1000]]
         {
             let record = |request: &mut EmulatorRequest| request.record = Some(Recording::Sound);
             let mut emulator = emulator(calls(&[(Device::Beep, operands)]), target, record);
@@ -192,7 +192,7 @@ fn a_recorded_beep_has_its_pitch_and_its_length() {
             let (pitch, wanted) =
                 ((edges.len() - 1) as f64 / seconds, f64::from(operands[0]) / 4.0);
             println!("{target:?}: {pitch} Hz for {wanted}, over {seconds} s");
-            assert!((pitch / wanted - 1.0).abs() < 0.007 && (seconds - 1.0).abs() < 0.05);
+            assert!((pitch / wanted - 1.0).abs() < 0.005 && (seconds - 1.0).abs() < 0.05);
         }
     }
 }
@@ -248,13 +248,41 @@ fn a_target_refuses_a_device_that_it_lacks() {
 fn a_128k_has_more_cells_and_starts_from_each_of_its_files() {
     let source = Source::new("a.fun", "main = let xs = range 1 3000 in show (length xs + last xs)");
     assert!(run(source.clone(), "48k").error.is_some());
-    for output in ["a.tap", "a.tzx", "a.z80", "a.sna"] {
+    for (output, target, row) in [
+        ("a.tap", Some(Target::Spectrum128), "6000"),
+        ("a.tzx", None, "This needs a 128K Spectrum"),
+        ("a.z80", None, "6000"),
+        ("a.sna", None, "6000"),
+    ] {
         let mut request = BuildRequest::new(source.clone(), output);
         request.target = Some(Target::Spectrum128);
         let mut loading = EmulatorRequest::default();
         loading.file = Some(File { name: output.into(), bytes: build(request).unwrap().contents });
-        loading.target = output.starts_with("a.t").then_some(Target::Spectrum128);
-        (loading.headless, loading.until) = (true, Some("6000".into()));
+        loading.target = target;
+        (loading.headless, loading.until) = (true, Some(row.into()));
         Emulator::new(&loading).unwrap().advance(u64::MAX).unwrap();
     }
+}
+
+#[test]
+fn a_tape_carries_a_loading_screen_from_either_kind_of_file() {
+    let screen: [u8; 6912] = std::array::from_fn(|at| if at < 6144 { at as u8 } else { 0x0A });
+    let tape = |output: &str, name: &str, bytes: &[u8]| {
+        let mut request = BuildRequest::new(Source::new("a.fun", "main = \"loaded\""), output);
+        request.screen = Some(File { name: name.into(), bytes: bytes.into() });
+        build(request).map(|image| image.contents).map_err(|error| error.message)
+    };
+    let picture = Picture::of_screen(&screen, 0);
+    for (name, bytes) in [("a.scr", screen.to_vec()), ("a.png", picture.to_png(2))] {
+        let bytes = tape("a.tap", name, &bytes).unwrap();
+        let start = bytes.windows(3).position(|it| it == [0x02, 0x1B, 0xFF]).unwrap() + 3;
+        assert!(Picture::of_screen(bytes[start..].first_chunk().unwrap(), 0) == picture, "{name}");
+        let mut loading = EmulatorRequest::default();
+        loading.file = Some(File { name: "a.tap".into(), bytes });
+        (loading.headless, loading.until) = (true, Some("loaded".into()));
+        Emulator::new(&loading).unwrap().advance(u64::MAX).unwrap();
+    }
+    assert!(tape("a.z80", "a.scr", &screen).unwrap_err().contains("for a tape"));
+    assert!(tape("a.tap", "a.scr", &screen[1..]).unwrap_err().contains("neither"));
+    assert!(tape("a.tap", "a.png", &picture.to_png(1)[..99]).unwrap_err().contains("a.png"));
 }

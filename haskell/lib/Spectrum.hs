@@ -6,8 +6,7 @@ module Spectrum
   , Attribute, attribute, brightly, flashing, tile, attr
   , graphic, defineGraphic
   , plot, draw, circle, point, sprite
-  , keysDown, inkey, waitKey, capsShift, symbolShift
-  , Stick (..), stick
+  , keysDown, inkey, waitKey, capsShift, symbolShift, stick
   , beep, tone, pause, frame
   , random, randomize
   , peek, poke, inPort, outPort
@@ -175,19 +174,16 @@ inkey = IO (\next -> Device.keys (choose next))
 waitKey :: IO Char
 waitKey = IO (\next -> Device.waitKey (\key -> if key == 256 then endOfInput else next (coerce key)))
 
-data Stick = Stick { stickRight, stickLeft, stickDown, stickUp, stickFire :: Bool }
-  deriving (Eq, Show)
-
--- | The Kempston stick. With no interface, nothing is pressed.
-stick :: IO Stick
-stick = ask (\bits -> let has bit = shortAnd bits bit /= 0 in Stick (has 1) (has 2) (has 4) (has 8) (has 16))
-  Device.stick
+-- | The Kempston stick: the sum of 1 for right, 2 for left, 4 for down, 8 for up and 16 for fire.
+-- With no interface it is 0.
+stick :: IO Int
+stick = ask intFromShort Device.stick
 
 -- Sound and time
 
--- | So many milliseconds of the note that is from -36 to 59 semitones above middle C.
+-- | So many milliseconds of the note that is from -36 to 48 semitones above middle C.
 beep :: Int -> Int -> IO ()
-beep time note = perform (Device.beep (quarters (within (-36) 59 note) 0) (within 0 32767 time))
+beep time note = perform (Device.beep (quarters (within (-36) 48 note) 0) (within 0 32767 time))
   where
     quarters n octaves
       | n < 48 = quarters (n + 12) (octaves + 1)
@@ -196,9 +192,9 @@ beep time note = perform (Device.beep (quarters (within (-36) 59 note) 0) (withi
     highest _ [] = 0
     topOctave = [16744, 17740, 18795, 19912, 21096, 22351, 23680, 25088, 26580, 28160, 29834, 31609]
 
--- | The same for a pitch from 28 to 8191 hertz.
+-- | The same for a pitch from 28 to 4200 hertz.
 tone :: Int -> Int -> IO ()
-tone time hertz = perform (Device.beep (4 * within 28 8191 hertz) (within 0 32767 time))
+tone time hertz = perform (Device.beep (4 * within 28 4200 hertz) (within 0 32767 time))
 
 -- | Waits until so many more frames have started. There are 50 in a second.
 pause :: Int -> IO ()

@@ -51,6 +51,35 @@ test("an example runs, and is built to the same bytes as by `zxski build`", asyn
   }
 });
 
+test("Snake is played on a 128K, and recorded", async ({ page }) => {
+  await page.getByLabel("For", { exact: true }).selectOption("128k");
+  await choose(page, "Examples", "snake.hs");
+  await expect(screen(page)).toContainText("Press fire", { timeout: 60_000 });
+  await choose(page, "Save", "An animation");
+  await page.getByLabel("Keys", { exact: true }).selectOption("game");
+  await page.locator(".screen").focus();
+  await page.keyboard.down("Space");
+  await expect(screen(page)).toContainText("Score 0", { timeout: 30_000 });
+  await page.keyboard.up("Space");
+  const saving = page.waitForEvent("download");
+  await button(page, "Stop recording").click();
+  const gif = readFileSync(await (await saving).path());
+  expect(gif.toString("latin1", 0, 6)).toBe("GIF89a");
+  expect(gif.length).toBeGreaterThan(5000);
+});
+
+test("a tape is given a loading screen, as by `zxski build`", async ({ page }, info) => {
+  const [picture, file] = ["docs/images/prompt.png", info.outputPath("sierpinski.tap")];
+  zxski(["build", "examples/sierpinski.fun", "--screen", picture, "-o", file]);
+  await upload(page, "Download", "A loading screen", {
+    "prompt.png": readFileSync(`${ROOT}/${picture}`),
+  });
+  await expect(page.getByText("Tapes will show")).toBeVisible();
+  expect((await downloaded(page, "Download", "sierpinski.tap")).equals(readFileSync(file))).toBe(
+    true,
+  );
+});
+
 test("the tape is played as sound", async ({ page }) => {
   await button(page, "Play to EAR").click();
   await expect

@@ -3,7 +3,8 @@
 use std::{collections::BTreeSet, env, fs, path::Path, process::Command};
 
 /// The stem of the files, their notation, their target, and their extensions.
-const IMAGES: [(&str, &str, &str, &[&str]); 8] = [
+const IMAGES: [(&str, &str, &str, &[&str]); 9] = [
+    ("ski128", "ski", "128k", &["tap"]),
     ("ski48", "ski", "48k", &["tap", "tzx", "z80", "rom"]),
     ("msk48", "msk", "48k", &["tap", "tzx", "z80", "rom"]),
     ("ski16", "ski", "16k", &["tap"]),
@@ -13,6 +14,9 @@ const IMAGES: [(&str, &str, &str, &[&str]); 8] = [
     ("ski", "ski", "cpm", &["com"]),
     ("msk", "msk", "cpm", &["com"]),
 ];
+
+/// The examples that have tapes.
+const GAMES: [&str; 3] = ["snake", "life", "fractal"];
 
 fn zxski(folder: &Path, arguments: &[&str]) {
     let mut command = Command::new(env!("CARGO_BIN_EXE_zxski"));
@@ -25,21 +29,28 @@ fn the_roms_are_up_to_date_and_work() {
     let roms = Path::new(env!("CARGO_MANIFEST_DIR")).join("../roms");
     let fresh = tempfile::tempdir().unwrap();
     let mut names = BTreeSet::from(["README.md".into()]);
+    let mut build = |name: &str, arguments: &[&str]| {
+        zxski(fresh.path(), &[&["build", "-o", name], arguments].concat());
+        let bytes = fs::read(fresh.path().join(name)).unwrap();
+        if env::var_os("ZXSKI_UPDATE_ROMS").is_some() {
+            fs::write(roms.join(name), &bytes).unwrap();
+        }
+        assert!(
+            fs::read(roms.join(name)).is_ok_and(|kept| kept == bytes),
+            "roms/{name} is stale: run ZXSKI_UPDATE_ROMS=1 cargo test --test prompt roms"
+        );
+        names.insert(name.to_owned());
+    };
+    for game in GAMES {
+        let source = roms.join(format!("../examples/{game}.hs"));
+        build(&format!("{game}.tap"), &[source.to_str().unwrap()]);
+    }
     for (stem, lang, target, extensions) in IMAGES {
         for name in extensions.iter().map(|extension| format!("{stem}.{extension}")) {
-            zxski(fresh.path(), &["build", "--lang", lang, "--target", target, "-o", &name]);
-            let bytes = fs::read(fresh.path().join(&name)).unwrap();
-            if env::var_os("ZXSKI_UPDATE_ROMS").is_some() {
-                fs::write(roms.join(&name), &bytes).unwrap();
-            }
-            assert!(
-                fs::read(roms.join(&name)).is_ok_and(|kept| kept == bytes),
-                "roms/{name} is stale: run ZXSKI_UPDATE_ROMS=1 cargo test --test prompt roms"
-            );
+            build(&name, &["--lang", lang, "--target", target]);
             let sum = if lang == "msk" { "@@@+I4200 54" } else { "54 + 4200" };
             let typing = ["--headless", "--type", sum, "--until", "4254"];
             zxski(&roms, &[&["spectrum", &name, "--target", target][..], &typing].concat());
-            names.insert(name);
         }
     }
     let kept = fs::read_dir(roms).unwrap().map(|file| file.unwrap().file_name());

@@ -126,12 +126,17 @@ impl Emulator {
     }
 
     /// The machine's sound since the last call, once [`Machine::start_sound`] has started it. While
-    /// sound is being recorded, this is the last frame's, at [`SAMPLE_RATE`].
+    /// sound is being recorded, this is the last frame's, at the recording's rate.
     pub fn take_sound(&mut self) -> Vec<f32> {
         match &mut self.recorder {
             Some(Recorder::Sound(_, last_frame)) => std::mem::take(last_frame),
             _ => self.loaded.machine.take_sound(),
         }
+    }
+
+    /// Records from now on, in place of any recording so far. Sound has `sample_rate` samples a second.
+    pub fn start_recording(&mut self, what: Recording, sample_rate: u32) {
+        self.recorder = Some(Recorder::start(what, &mut self.loaded.machine, sample_rate));
     }
 
     /// Ends the recording that was asked for, and gives its file.

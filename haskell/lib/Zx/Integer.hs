@@ -37,9 +37,9 @@ integerQuot, integerRem :: Integer -> Integer -> Integer
 integerQuot = quotOr bigQuot
 integerRem = remOr bigRem
 
--- | The low 16 bits of an integer, in two's complement.
+-- | The low 16 bits of an integer, in two's complement. As a checked sum, it is folded for a literal.
 truncateInteger :: Integer -> Short
-truncateInteger n = if isSmall n then coerce n else truncateBig n
+truncateInteger n = coerce (addOr (\big _ -> coerce (truncateBig big)) n (coerce (0 :: Short)))
 
 truncateBig :: Integer -> Short
 truncateBig n = coerce (integerRem (integerQuot n 256) 256) * 256 + coerce (integerRem n 256)

@@ -252,11 +252,16 @@ export interface Operations {
   read_progress: Operation<CourseFile, Solutions>;
   write_progress: Operation<{ solutions: Solutions }, string>;
 
-  build: Operation<{ boot: Boot; name: string; extension: string }, { free_cells: number }>;
+  /** A loading screen is the name of the file whose bytes go with the request. */
+  build: Operation<
+    { boot: Boot; name: string; extension: string; screen?: string },
+    { free_cells: number }
+  >;
   start_diff: Operation<{ source: Source; target: string }>;
   advance_diff: Operation<{ budget: number }, Comparison>;
   switch_on: Operation<{ boot: Boot; rom_length: number; sample_rate: number }>;
   run_frames: Operation<{ frames: number; controls: Controls }, Television>;
   press_deck: Operation<{ button: DeckButton }>;
+  record: Operation<{ extension: string }>;
   save: Operation<{ extension: string }>;
 }

@@ -2,7 +2,7 @@
 
 import { signal } from "@preact/signals";
 import { CircleCheck, CircleX, Download, GitCompareArrows, Speaker, Square } from "lucide-preact";
-import { download } from "../common/files";
+import { bytesOf, download, pickFiles } from "../common/files";
 import { announce } from "../common/notices";
 import { count } from "../common/words";
 import { catalogue, report } from "../engine/clerk";
@@ -27,12 +27,16 @@ const FORMATS: Partial<Record<string, string>> = {
   asm: "the whole Z80 source",
 };
 
+const TAPES = ["tap", "tzx", "wav"];
+
 const [builder, comparer] = [new Engine(), new Engine()];
 /** The address of the tape's sound, while its dialog is open. */
 const sound = signal<string | null>(null);
 const comparison = signal<{ value?: Comparison; problem?: Problem; wasStopped?: boolean } | null>(
   null,
 );
+/** What a tape shows while it loads. */
+const picture = signal<{ name: string; bytes: Uint8Array } | null>(null);
 const isComparing = signal(false);
 
 /** Builds the program, or the prompt. */
@@ -40,11 +44,12 @@ async function build(extension: string, isPrompt = false) {
   if (!isPrompt && !(await isSound())) return undefined;
   const load = isPrompt ? { prompt: null } : { program: source.value };
   const name = isPrompt ? "prompt" : program.value.name;
-  const { value, bytes } = await builder.callForBytes("build", {
-    boot: { load, target: target.value },
-    name,
-    extension,
-  });
+  const screen = TAPES.includes(extension) ? picture.value : null;
+  const { value, bytes } = await builder.callForBytes(
+    "build",
+    { boot: { load, target: target.value }, name, extension, screen: screen?.name },
+    screen?.bytes,
+  );
   return { file: `${name}.${extension}`, bytes, free_cells: value.free_cells };
 }
 
@@ -55,6 +60,13 @@ async function save(extension: string, isPrompt = false): Promise<void> {
   announce(
     `${built.file}: ${count(built.bytes.length, "byte")}, ${count(built.free_cells, "cell")} free.`,
   );
+}
+
+async function choosePicture(): Promise<void> {
+  const [file] = await pickFiles();
+  if (!file) return;
+  picture.value = { name: file.name, bytes: await bytesOf(file) };
+  announce(`Tapes will show ${file.name} while they load.`);
 }
 
 async function record(): Promise<void> {
@@ -169,6 +181,18 @@ export function Jobs() {
             about="the prompt, in place of the program"
             onClick={() => save(usual, true).catch(report)}
           />
+          {picture.value ? (
+            <MenuItem
+              name={`Leave out ${picture.value.name}`}
+              onClick={() => (picture.value = null)}
+            />
+          ) : (
+            <MenuItem
+              name="A loading screen…"
+              about="a .scr or a .png, for the tapes above"
+              onClick={() => choosePicture().catch(report)}
+            />
+          )}
         </Menu>
         <Button
           icon={Speaker}

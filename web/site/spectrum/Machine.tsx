@@ -104,7 +104,8 @@ function Speed() {
 export function Machine() {
   const [media, television] = [spectrum.media.value, spectrum.television.value];
   const problem = spectrum.problem.value ?? television?.problem;
-  const { isFast, isPaused, hasSound, keyMode, rom } = spectrum;
+  const { isFast, isPaused, hasSound, keyMode, rom, recording } = spectrum;
+  const record = (extension: string) => () => spectrum.record(extension).catch(report);
   const save = (extension: string) => () =>
     spectrum.save(extension).then((bytes) => download(`spectrum.${extension}`, bytes), report);
   return (
@@ -182,9 +183,24 @@ export function Machine() {
         />
         {television?.deck && media?.image && <Deck deck={television.deck} />}
         <span class="spacer" />
+        {recording.value && (
+          <Button
+            icon={Square}
+            label="End the recording, and save it"
+            onClick={save(recording.value)}
+          >
+            Stop recording
+          </Button>
+        )}
         <Menu icon={Save} name="Save">
           <MenuItem name="A snapshot" about="the whole machine, as .z80" onClick={save("z80")} />
           <MenuItem name="A picture" about="the screen, as .png" onClick={save("png")} />
+          {!recording.value && (
+            <>
+              <MenuItem name="An animation" about="from now on, as .gif" onClick={record("gif")} />
+              <MenuItem name="The sound" about="from now on, as .wav" onClick={record("wav")} />
+            </>
+          )}
         </Menu>
       </div>
     </section>

@@ -33,6 +33,8 @@ export class Spectrum {
   readonly isPaused = signal(false);
   readonly hasSound = stored("spectrum.sound", v.boolean(), true);
   readonly keyMode = signal<Controls["key_mode"]>("typing");
+  /** The extension of the recording that is being made. */
+  readonly recording = signal<string | null>(null);
   readonly stick = signal(0);
   canvas: HTMLCanvasElement | null = null;
 
@@ -61,6 +63,7 @@ export class Spectrum {
       false,
       [],
     ];
+    this.recording.value = null;
     const turn = ++this.turn;
     this.run(turn).catch(
       (error: unknown) => turn === this.turn && (this.problem.value = problemOf(error)),
@@ -79,8 +82,14 @@ export class Spectrum {
     await this.engine.call("press_deck", { button });
   }
 
-  /** The machine as a snapshot, or its screen as a picture. */
+  async record(extension: string): Promise<void> {
+    await this.engine.call("record", { extension });
+    this.recording.value = extension;
+  }
+
+  /** The machine as a snapshot, its screen as a picture, or the recording, which that ends. */
   async save(extension: string): Promise<Uint8Array<ArrayBuffer>> {
+    if (extension === this.recording.peek()) this.recording.value = null;
     return (await this.engine.callForBytes("save", { extension })).bytes;
   }
 

@@ -15,6 +15,7 @@ use spectrum::{Boot, Controls, DeckButton, Spectrum};
 use zxski_driver::{
     Result,
     diff::Diff,
+    emulator::File,
     quest::Progress,
     stepper::{Stepper, Strategy},
 };
@@ -44,12 +45,13 @@ pub enum Request {
     ReadProgress(CourseFile),
     WriteProgress { solutions: Solutions },
 
-    Build { boot: Boot, name: String, extension: String },
+    Build { boot: Boot, name: String, extension: String, screen: Option<String> },
     StartDiff { source: EditorText, target: String },
     AdvanceDiff { budget: u64 },
     SwitchOn { boot: Boot, rom_length: usize, sample_rate: u32 },
     RunFrames { frames: u64, controls: Controls },
     PressDeck { button: DeckButton },
+    Record { extension: String },
     Save { extension: String },
 }
 
@@ -98,8 +100,9 @@ impl Jobs {
                 return Ok(json(progress.to_json()));
             }
 
-            Request::Build { boot, name, extension } => {
-                let mut image = boot.build(name, &extension)?;
+            Request::Build { boot, name, extension, screen } => {
+                let screen = screen.map(|name| File { name, bytes: bytes.into() });
+                let mut image = boot.build(name, &extension, screen)?;
                 *out = mem::take(&mut image.contents);
                 return Ok(json(image));
             }
@@ -113,6 +116,7 @@ impl Jobs {
                 return Ok(json(started(spectrum)?.run(frames, controls, out)));
             }
             Request::PressDeck { button } => started(spectrum)?.press_deck(button),
+            Request::Record { extension } => started(spectrum)?.record(&extension),
             Request::Save { extension } => *out = started(spectrum)?.save(&extension)?,
         }
         Ok(json(()))

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 use zxski_driver::{
     BuildRequest, Error, Image, Lang, Result, build,
-    emulator::{Emulator, EmulatorRequest, File},
+    emulator::{Emulator, EmulatorRequest, File, Recording},
     target_named,
 };
 use zxski_emulator::{Button, Format, Key, KeyEvent, Machine, PcKeyboard};
@@ -27,7 +27,7 @@ enum Load {
 }
 
 impl Boot {
-    pub fn build(self, name: String, extension: &str) -> Result<Image> {
+    pub fn build(self, name: String, extension: &str, screen: Option<File>) -> Result<Image> {
         let mut request = BuildRequest::default();
         match self.load {
             Load::Program(text) => {
@@ -39,6 +39,7 @@ impl Boot {
         }
         request.target = self.target.as_deref().map(target_named).transpose()?;
         (request.output, request.name) = (format!("{name}.{extension}"), Some(name));
+        request.screen = screen;
         build(request)
     }
 }
@@ -103,6 +104,7 @@ struct Deck {
 pub struct Spectrum {
     emulator: Emulator,
     keyboard: PcKeyboard,
+    sample_rate: u32,
     /// What has stopped the machine for good.
     problem: Option<Error>,
 }
@@ -148,7 +150,7 @@ impl Spectrum {
             Load::Program(text) => {
                 let image = Boot { load: Load::Program(text), target: boot.target.clone() };
                 let target = target_named(boot.target.as_deref().unwrap_or("48k"))?;
-                let image = image.build("program".into(), &formats(target)[0])?;
+                let image = image.build("program".into(), &formats(target)[0], None)?;
                 request.file = file(&image.output, &image.contents);
             }
             Load::Prompt(lang) => request.lang = lang,
@@ -158,16 +160,21 @@ impl Spectrum {
         request.rom = file("the ROM", rom).filter(|_| !rom.is_empty());
         let mut emulator = Emulator::new(&request)?;
         emulator.machine_mut().start_sound(sample_rate);
-        Ok(Spectrum { emulator, keyboard: PcKeyboard::default(), problem: None })
+        Ok(Spectrum { emulator, keyboard: PcKeyboard::default(), sample_rate, problem: None })
     }
 
     /// Runs for `frames`. It adds to `out` the picture as RGBA, and then the sound as 32-bit floats.
     pub fn run(&mut self, frames: u64, controls: Controls, out: &mut Vec<u8>) -> Television {
         self.obey(controls);
-        if self.problem.is_none() {
-            self.problem = self.emulator.advance(frames).err();
+        let mut sound = Vec::new();
+        // While it is being recorded, only a frame's sound is kept.
+        for _ in 0..frames {
+            if self.problem.is_none() {
+                self.problem = self.emulator.advance(1).err();
+                sound.extend(self.emulator.take_sound());
+            }
         }
-        let (sound, machine) = (self.emulator.take_sound(), self.emulator.machine());
+        let machine = self.emulator.machine();
         let picture = machine.picture();
         out.extend(picture.pixels.iter().flat_map(|rgb| (rgb << 8 | 0xFF).to_be_bytes()));
         out.extend(sound.iter().flat_map(|sample| sample.to_le_bytes()));
@@ -218,8 +225,21 @@ impl Spectrum {
         });
     }
 
-    /// A snapshot, or for any other extension a PNG of the screen.
-    pub fn save(&self, extension: &str) -> Result<Vec<u8>> {
+    /// Starts to record a `wav`, or else a `gif`.
+    pub fn record(&mut self, extension: &str) {
+        let what =
+            if extension == "wav" { Recording::Sound } else { Recording::Picture { scale: 2 } };
+        self.emulator.start_recording(what, self.sample_rate);
+    }
+
+    /// A snapshot, the recording, which that ends, or for any other extension a PNG of the screen.
+    pub fn save(&mut self, extension: &str) -> Result<Vec<u8>> {
+        if matches!(extension, "wav" | "gif") {
+            return self
+                .emulator
+                .finish_recording()
+                .ok_or_else(|| Error::usage("nothing is being recorded"));
+        }
         let machine = self.emulator.machine();
         match Format::from_extension(extension) {
             Some(format) => machine.save(format).map_err(|error| Error::fault(error.to_string())),

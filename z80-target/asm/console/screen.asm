@@ -95,6 +95,39 @@ put_char:
 show_byte:
         push hl
         push de
+    if HAS_CODES && ROOMY
+        ld e,a                          ; the usual case: a glyph of the font, unstyled, with no scroll
+        sub ' '
+        cp 0x80 - ' '
+        jr nc,_decode
+        ld hl,(text_style)
+        ld a,(bytes_owed)
+        or h
+        or l
+        jr nz,_decode
+        ld hl,(cursor)
+        ld a,h
+        cp high SCREEN_END
+        jr nc,_decode
+        ld (row_is_full),a
+        ld a,(text_attribute)
+        ld (hl),a
+        inc hl
+        ld (cursor),hl
+        dec hl
+        ex de,hl
+        ld h,0 + (FONT - ' ' * GLYPH_LINES) / 1024
+        sla l
+        add hl,hl
+        add hl,hl
+        ex de,hl
+        call copy_glyph
+        pop de
+        pop hl
+        ret
+_decode:
+        ld a,e
+    endif
     if HAS_CODES
         call decode_byte
     else

@@ -69,7 +69,7 @@ MILLISECOND     equ TARGET_128K ? 3547 : 3500
 ; hertz divides this into the T-states of half a wave.
 TWO_SECONDS_HIGH equ TARGET_128K ? 0x6C : 0x6A
 TWO_SECONDS_LOW equ TARGET_128K ? 0x06BC : 0x9910
-EDGE_TIME       equ 61                  ; of the loop below, beside its waiting, with the ULA's delay
+EDGE_TIME       equ 60                  ; of the loop below, beside its waiting, with the ULA's delay
 TURN_TIME       equ 23
 
 ; Moves the speaker every DE' T-states, until HL' of them have passed. A = the last byte sent, BC = the

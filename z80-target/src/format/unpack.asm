@@ -8,9 +8,10 @@ BANK_0          equ %10000              ; with the 48K's ROM
 BANK_7          equ %10111
 PAGED           equ 0xFFFF              ; a byte that the bank decides
 SPARE           equ 0x4000              ; below the image, and in no bank that is paged
-OPEN_CHANNEL    equ 0x1601
-UPPER_SCREEN    equ 2
-PRINT           equ 0x10
+PIXELS          equ 0x4000
+ATTRIBUTES      equ 0x5800
+PLAIN           equ 0x38                ; black on white
+FONT            equ 0x3C00              ; where the glyph of code 0 would be
 
         org HERE
         di
@@ -39,18 +40,38 @@ probe:  ld hl,PAGED
         ret
 probe_end:
 
-refuse: ei
-        ld a,UPPER_SCREEN
-        call OPEN_CHANNEL
-        ld hl,_text
-_next:  ld a,(hl)
-        or a
-        ret z
-        push hl
-        rst PRINT
-        pop hl
-        inc hl
-        jr _next
-_text:  db "This needs a 128K Spectrum",13,0
+; Says so on a blank screen, and stops.
+refuse: ld hl,PIXELS
+        ld de,PIXELS + 1
+        ld bc,ATTRIBUTES - PIXELS
+        ld (hl),l
+        ldir
+        ld bc,32 * 24 - 1
+        ld (hl),PLAIN
+        ldir
+        ld ix,_text
+        ld e,low PIXELS
+_next:  ld l,(ix + 0)
+        ld h,0
+        add hl,hl
+        add hl,hl
+        add hl,hl
+        ld bc,FONT
+        add hl,bc
+        ld d,high PIXELS
+        ld b,8
+_line:  ld a,(hl)
+        ld (de),a
+        inc l
+        inc d
+        djnz _line
+        inc ix
+        inc e
+        ld a,e
+        cp low_bytes - _text
+        jr nz,_next
+_stop:  halt
+        jr _stop
+_text:  db "This needs a 128K Spectrum"
 
 low_bytes:
