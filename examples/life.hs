@@ -55,8 +55,10 @@ repaint colour address (Row a b : old) (Row c d : new) = do
           cells (place + 2) (unsafeShiftR changed 1) (unsafeShiftR alive 1)
 repaint _ _ _ _ = return ()
 
+-- | The whole of a world is worked out before any of it is shown.
 evolve :: Int -> [Row] -> [Row] -> [Row] -> IO ()
 evolve age older old new = do
+  mapM_ (return $!) new
   repaint (brightly (attribute (2 + age `quot` 8 `rem` 6) black)) 22528 old new
   key <- inkey
   if key /= Nothing || new == older || age == 999

@@ -14,6 +14,7 @@ Needs `pip install skoolkit`. It checks that
 
 import argparse
 import random
+import re
 import subprocess
 import sys
 import tempfile
@@ -67,16 +68,17 @@ def play_snake(tape: Path, model: str) -> None:
     run_until(zx, lambda: zx.screen()[0].startswith("Score 0"), 10, "game")
     zx.hold("")
     zx.run(20)
-    field, times = zx.display()[ATTRIBUTES:], list[int]()
+    field, times, head = zx.display()[ATTRIBUTES:], list[int](), 0
     for _ in range(50 * 60):
         zx.run(1)
         before, field = field, zx.display()[ATTRIBUTES:]
-        heads = [place for place in range(768) if field[place] == SKIN != before[place]]
-        if heads:
-            times.append(zx.clock)
-            zx.hold(way_to_fruit(field, heads[0]))
-            if int(zx.screen()[0].split()[1]) >= 60:
-                break
+        for place in range(768):
+            if field[place] == SKIN != before[place]:
+                head = place
+                times.append(zx.clock)
+        zx.hold(way_to_fruit(field + bytes(32), head))
+        if re.match(r"Score ([6-9]\d|\d{3}) ", zx.screen()[0]):
+            break
     top, rate = zx.screen()[0], (len(times) - 1) * HERTZ[model] / (times[-1] - times[0])
     expect(int(top.split()[1]) >= 60 and "???" in top, f"Snake was lost on the {model}K: {top}")
     expect(rate >= 10, f"Snake makes only {rate:.1f} moves a second on the {model}K")
@@ -173,15 +175,15 @@ class Bench:
         print("a loading screen is whole when the tape ends, on the 48K and the 128K")
 
     def more_cells(self) -> None:
-        text = "main = let xs = range 1 3000 in show (length xs + last xs)"
-        tape = self.tape("list.fun", text, "--target", "128k", "--backend", "combinators")
-        for model, row in [("128", "6000"), ("48", "This needs a 128K Spectrum")]:
+        text = "main = let xs = range 1 4000 in show (length xs + last xs)"
+        tape = self.tape("list.fun", text, "--target", "128k")
+        for model, row in [("128", "8000"), ("48", "This needs a 128K Spectrum")]:
             zx = Spectrum(str(tape), model)
             zx.run(50 * 30)
             expect(row in zx.screen(), f"the {model}K does not say {row!r}: {zx.screen()}")
         self.run("build", "list.fun", "--target", "128k", "-o", "list.z80")
         expect(Snapshot.get(str(self.folder / "list.z80")).machine == "128K", "no 128K's .z80")
-        print("a 128K's tape holds 3,000 items, and is refused by a 48K")
+        print("a 128K's tape holds 4,000 items, and is refused by a 48K")
 
 
 def colours(screen: bytes) -> list[int]:

@@ -246,13 +246,13 @@ fn a_target_refuses_a_device_that_it_lacks() {
 
 #[test]
 fn a_128k_has_more_cells_and_starts_from_each_of_its_files() {
-    let source = Source::new("a.fun", "main = let xs = range 1 3000 in show (length xs + last xs)");
+    let source = Source::new("a.fun", "main = let xs = range 1 4000 in show (length xs + last xs)");
     assert!(run(source.clone(), "48k").error.is_some());
     for (output, target, row) in [
-        ("a.tap", Some(Target::Spectrum128), "6000"),
+        ("a.tap", Some(Target::Spectrum128), "8000"),
         ("a.tzx", None, "This needs a 128K Spectrum"),
-        ("a.z80", None, "6000"),
-        ("a.sna", None, "6000"),
+        ("a.z80", None, "8000"),
+        ("a.sna", None, "8000"),
     ] {
         let mut request = BuildRequest::new(source.clone(), output);
         request.target = Some(Target::Spectrum128);

@@ -86,6 +86,10 @@ _room:
     if !(PROMPT && LANG_SKI)
         include "tables.inc"
     endif
+    if SPARES_HEAP
+        include "machine/cells.asm"
+        include "machine/free.asm"
+    endif
 
     if TARGET_48K || TARGET_NEXT
 DEFINITIONS     equ $

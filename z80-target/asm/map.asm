@@ -59,6 +59,8 @@ HEAP_LIMIT      equ PROMPT && LANG_SKI ? DEFINITIONS : LAST_ADDRESS
 
 HISTORY         equ LINE + 256
 
+; Whether the reducer's helpers lie with the cold code, where a prompt has no room for them.
+SPARES_HEAP     equ !(PROMPT || COMPILED)
 ; Whether to spend bytes on speed.
 ROOMY           equ !TARGET_16K
 ; Minor collections, and the length of their list of words. On a 16K their code would take a tenth

@@ -18,60 +18,8 @@
 ; The printer holds terms that it has not evaluated, so it may not have their selections made.
 SELECTS         equ !(LANG_MSK || LANG_SKI) && (USE_Pair || COMPILED) && (USE_First || USE_Second)
 
-; HL = how many cells are free.
-; Destroys F.
-cells_free:
-        push de
-    if COMPILED
-        ld hl,(stack_low)
-    else
-        ld hl,HEAP_END
-    endif
-        ld de,(next_cell)
-        or a
-        sbc hl,de
-        pop de
-; Divides HL by CELL.
-; Destroys F.
-to_cells:
-        srl h
-        rr l
-        srl h
-        rr l
-        ret
-
-    if !COMPILED
-; Sets carry if fewer than A cells are free.
-fewer_than:
-        push hl
-        call cells_free
-        inc h
-        dec h
-        scf
-        jr nz,_enough
-        dec a
-        cp l
-_enough:
-        ccf
-        pop hl
-        ret
-
-; Collects if a rule might not find its cells. In and out: HL = the word, DE = the link.
-; Destroys everything else.
-make_room:
-        ld a,RULE_CELLS
-        call fewer_than
-        ret nc
-        call collect
-collected:
-    if PROMPT
-        call note_free_cells
-    endif
-        ld a,LEAST_FREE
-        call fewer_than
-        ret nc
-        ld a,FAULT_OutOfCells
-        jp fault
+    if !SPARES_HEAP
+        include "machine/free.asm"
     endif
 
 ; Each bit of a byte of marks, by the low five bits of its cell's address. It lies within a page.

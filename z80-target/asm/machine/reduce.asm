@@ -201,4 +201,6 @@ FUEL_BYTES      equ CELL * RULE_CELLS
         .error refuel divides by 16
     endif
 
+    if !SPARES_HEAP
         include "machine/cells.asm"
+    endif
