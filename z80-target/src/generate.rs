@@ -102,6 +102,7 @@ impl Config<'_> {
             writeln!(out, "{name} equ {value}")?;
         }
         if let Some(code) = self.code {
+            writeln!(out, "ROOT_COUNT equ {}", code.roots)?;
             writeln!(out, "ROUTINES equ {}", code.routines.len())?;
             writeln!(out, "STRIDE equ {}\nSTRIDE_BITS equ {}", code.stride, code.stride.ilog2())?;
             writeln!(out, "PAGE equ {}\nPAGE_ROOM equ {}", steps::PAGE, steps::PAGE_ROOM)?;

@@ -11,6 +11,11 @@ use super::{
 const FAILURE_DEPTH: u32 = 4;
 
 impl Core {
+    /// Whether `id` is a variable or a constant.
+    pub fn is_atom(&self, id: Id) -> bool {
+        self.expr(id).is_atom()
+    }
+
     /// Whether evaluating `id` plainly stops the run with a message.
     pub(crate) fn fails(&self, mut id: Id) -> bool {
         let mut given = 0;

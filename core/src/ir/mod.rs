@@ -38,7 +38,7 @@ pub(crate) use origin::{EXIT_PREFIX, Origin};
 #[cfg(test)]
 pub(crate) use passes::PASSES;
 pub use passes::optimise;
-pub(crate) use passes::{failures, knots};
+pub(crate) use passes::{Division, failures, knots};
 pub use primitive::Primitive;
 pub(crate) use print::quote;
 pub(crate) use shape::seems_small;

@@ -106,6 +106,8 @@ pub enum Service {
     Join,
     /// Takes what is open, and gives a new cell of it in HL.
     New,
+    /// Makes a new cell of BC and DE, and then one of HL and that cell, which it gives in HL.
+    NewTwo,
     /// Applies the open closure to the cell HL, and gives the result open.
     Apply,
     /// Does what the braces of a rule say. The operands are in HL and DE: raw, or cells for big
@@ -120,6 +122,8 @@ pub enum Service {
 pub enum Callee {
     /// The routine with this index.
     Routine(u32),
+    /// The same, past any [`Step::Check`] at its start. A thunk or a closure has just been counted.
+    Counted(u32),
     /// The runtime.
     Service(Service),
 }
@@ -147,8 +151,8 @@ pub enum Step {
     Exchange,
     /// Copies the word that lies this deep on the stack.
     Peek(Register, u16),
-    /// Copies the words of the cell HL to BC and DE, and destroys HL.
-    Words,
+    /// Copies the words of the cell HL to two registers, of which the first is not HL. It destroys HL.
+    Words(Register, Register),
     /// Replaces the cell that the register points at by its second word.
     Second(Register),
     /// Overwrites the cell HL with BC and DE, and destroys HL.
@@ -166,6 +170,8 @@ pub enum Step {
     Call(Callee, Frame),
     /// Goes on in the callee, which comes back to this routine's caller.
     Leave(Callee),
+    /// Empties the stack down to the roots, since the run is about to fail.
+    Abandon,
     /// Goes back to the caller.
     Return,
     /// Counts one step of the run, and collects if the stack is near the cells. It keeps these
@@ -246,6 +252,8 @@ pub struct Code {
     pub routines: Vec<Routine>,
     /// Its strings, each ended by a 0.
     pub text: Vec<u8>,
+    /// How many roots it has.
+    pub roots: u16,
     /// How many slots it uses.
     pub slots: u16,
     /// A power of two: the most bytes that the stack grows from one counted step to the next.

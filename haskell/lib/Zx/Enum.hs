@@ -30,7 +30,7 @@ countBy step !n = n : countBy step (n + step)
 -- | Neither this nor 'stepTo' works out a number beyond the last, which might overflow.
 countTo :: (Ord a, Num a) => a -> a -> [a]
 countTo from to = if from > to then [] else go from
-  where go !n = n : if n == to then [] else go (n + 1)
+  where go !n = n : if n < to then go (n + 1) else []
 
 stepTo :: (Ord a, Num a) => a -> a -> a -> [a]
 stepTo first second to

@@ -145,6 +145,13 @@ impl Lowerer<'_, '_> {
                 let (test, yes) = (self.term(test)?, self.comprehension(item, rest, after)?);
                 Ok(self.core.conditional(test, yes, after))
             }
+            // An inner loop is handed what follows it, so that each loop walks only its own list.
+            Statement::Bind(..) if !self.core.is_atom(after) => {
+                let later = self.core.variable("later");
+                let mention = self.core.mention(later);
+                let list = self.comprehension(item, qualifiers, mention)?;
+                Ok(self.core.bind(later, after, list))
+            }
             Statement::Bind(pattern, source, _) => {
                 let source = self.term(source)?;
                 let [each, list, head, tail] = ["each", "list", name_for(pattern), "rest"]

@@ -138,10 +138,21 @@ _last:  call _eight
         ret
 _eight: eight_times narrow_turn
         ret
-_wide:  ld c,0
+_wide:  ld bc,0x00FF
+        ld a,h
+        rra
+        rra
+        and %111111
+        cp d
+        jr c,_few
+        jr nz,_many
+_few:   or a                            ; the quotient is under eight
+_less:  inc c
         sbc hl,de
-        jr c,_none
+        jr nc,_less
         add hl,de
+        ret
+_many:  inc c
         ld a,l
         ld l,h
         ld h,c
@@ -161,9 +172,6 @@ _bit:   add a,a
 _fits:  djnz _bit
         ld b,c
         ld c,a
-        ret
-_none:  add hl,de
-        ld b,c
         ret
     endif
 

@@ -3,21 +3,7 @@
 ; Evaluates the cell HL, and gives it open.
 open:   ld c,(hl)
         bit VALUE_BIT,c
-        jr z,force
-other_bytes:
-        inc hl
-        ld b,(hl)
-        inc l
-        ld e,(hl)
-        inc l
-        ld d,(hl)
-        ret
-
-; Opens the cell HL as it is.
-cell_words:
-        ld c,(hl)
-        jr other_bytes
-
+        jr nz,other_bytes
 ; HL is a thunk, and C its first byte. While it is worked out, it holds nothing that the collector
 ; would keep, and is a fault to enter.
 force:  dec ixl
@@ -49,6 +35,18 @@ fill_cell:
         ret
 jump_hl:
         jp (hl)
+
+; Opens the cell HL as it is.
+cell_words:
+        ld c,(hl)
+other_bytes:
+        inc hl
+        ld b,(hl)
+        inc l
+        ld e,(hl)
+        inc l
+        ld d,(hl)
+        ret
 
 tick_and_force:
         push hl
@@ -199,3 +197,37 @@ fill_new:
         dec l
         dec hl
         ret
+
+; Takes a cell for BC and DE, and then gives in HL one with the word HL and that cell.
+new_two:
+        push hl
+        ld hl,(next_cell)
+        ld a,l
+        add a,2 * CELL
+        jr c,_one_by_one
+        ld (next_cell),a
+        ld (hl),c
+        inc l
+        ld (hl),b
+        inc l
+        ld (hl),e
+        inc l
+        ld (hl),d
+        inc l
+        ld d,l
+        pop bc
+        ld (hl),c
+        inc l
+        ld (hl),b
+        inc l
+        sub 2 * CELL
+        ld (hl),a
+        inc l
+        ld (hl),h
+        ld l,d
+        ret
+_one_by_one:
+        call new_cell_of
+        ex de,hl
+        pop bc
+        jr new_cell_of

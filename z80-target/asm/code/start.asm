@@ -10,6 +10,7 @@
 
 VALUE_BIT       equ 1                   ; set in the first word of any cell but a thunk
 tag_number      equ 1 << VALUE_BIT
+CHECK_BYTES     equ 5                   ; `dec ixl` and `call z`, at the start of a loop
 tag_big         equ 0xFC + tag_number
 
 ; Aligns the routine of a closure.

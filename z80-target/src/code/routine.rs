@@ -160,10 +160,15 @@ impl<'a> Writer<'a> {
                 _ if self.is_hurried => return self.peek_far(register, depth),
                 _ => format!("call {}", self.share(Shared::Peek(register, depth))),
             },
-            Step::Words if self.is_hurried => {
-                "ld c,(hl) / inc hl / ld b,(hl) / inc l / ld e,(hl) / inc l / ld d,(hl)".into()
+            Step::Words(Register::BC, Register::DE) if !self.is_hurried => "call cell_words".into(),
+            Step::Words(first, second) => {
+                let ([_, high, low], [_, upper, lower]) = (names(first), names(second));
+                let rest = match second {
+                    Register::HL => "ld a,(hl) / inc l / ld h,(hl) / ld l,a".into(),
+                    _ => format!("ld {lower},(hl) / inc l / ld {upper},(hl)"),
+                };
+                format!("ld {low},(hl) / inc hl / ld {high},(hl) / inc l / {rest}")
             }
-            Step::Words => "call cell_words".into(),
             Step::Second(Register::HL) if !self.is_hurried => "call argument_of".into(),
             Step::Second(Register::HL) => "inc hl / inc l / ld a,(hl) / inc l / ld h,(hl) / ld l,a".into(),
             Step::Second(Register::DE) => {
@@ -188,6 +193,7 @@ impl<'a> Writer<'a> {
                 return self.mark(frame);
             }
             Step::Leave(callee) => format!("jp {}", self.name(callee)),
+            Step::Abandon => "ld sp,HEAP_END - 2 * ROOT_COUNT".into(),
             Step::Return => "ret".into(),
             Step::Check(ref kept) => format!("dec ixl / call z,{}", self.share(Shared::Keep(kept.clone()))),
         };
@@ -254,6 +260,12 @@ impl<'a> Writer<'a> {
     fn name(&self, callee: Callee) -> String {
         let service = match callee {
             Callee::Routine(index) => return label(self.code, index as usize),
+            Callee::Counted(index) => {
+                let is_checked =
+                    matches!(self.code.routines[index as usize].steps[0], Step::Check(_));
+                return label(self.code, index as usize)
+                    + if is_checked { " + CHECK_BYTES" } else { "" };
+            }
             Callee::Service(service) => service,
         };
         String::from(match service {
@@ -266,6 +278,7 @@ impl<'a> Writer<'a> {
             Service::Narrow => "narrow",
             Service::Join => "join",
             Service::New => "new_cell_of",
+            Service::NewTwo => "new_two",
             Service::Apply => "apply",
             Service::Rule(rule) => rule.label(),
             Service::Device(_) => "use_device",

@@ -59,7 +59,15 @@ impl Text {
 
     /// Adds instructions, which have ` / ` between them.
     pub fn add(&mut self, instructions: &str) {
-        self.0.extend(instructions.split(" / ").map(|it| Line::Instruction(it.into())));
+        for instruction in instructions.split(" / ") {
+            let undoes = |last: &mut Line| {
+                instruction == "ex de,hl"
+                    && matches!(last, Line::Instruction(last) if last == instruction)
+            };
+            if self.0.pop_if(undoes).is_none() {
+                self.0.push(Line::Instruction(instruction.into()));
+            }
+        }
     }
 
     /// A jump on a `condition`, which may be empty.

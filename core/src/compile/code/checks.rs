@@ -45,6 +45,15 @@ pub(super) fn add_checks(
         kept = kept.max(entry.len());
         routine.steps.insert(0, Step::Check(entry));
     }
+    for routine in routines.iter_mut().filter(|routine| routine.atom.is_some()) {
+        let has_called =
+            routine.steps.iter().any(|step| matches!(step, Step::Call(Callee::Routine(_), _)));
+        for step in routine.steps.iter_mut().filter(|_| !has_called) {
+            if let Step::Leave(Callee::Routine(index)) = *step {
+                *step = Step::Leave(Callee::Counted(index));
+            }
+        }
+    }
     match (2 * (words + kept + RUNTIME_WORDS)).next_power_of_two().max(LEAST_STRIDE) {
         stride @ ..=MOST_STRIDE => Ok(stride as u16),
         _ => Err(refusal("a function has too many variables at once")),

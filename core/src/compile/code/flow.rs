@@ -68,6 +68,7 @@ pub(super) type Inputs = Vec<(Place, Operand)>;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Action {
     Line(u32),
+    EmptyStack,
     Call(Callee, Inputs, Vec<(Place, Temporary)>),
     /// The two words of a cell.
     Words(Operand, [Temporary; 2]),
@@ -80,7 +81,7 @@ pub(super) enum Action {
 impl Action {
     pub fn inputs(&self) -> Vec<Operand> {
         match *self {
-            Action::Line(_) => Vec::new(),
+            Action::Line(_) | Action::EmptyStack => Vec::new(),
             Action::Call(_, ref inputs, _) => inputs.iter().map(|input| input.1).collect(),
             Action::Words(cell, _) | Action::Second(cell, _) | Action::Letter(cell, _) => {
                 vec![cell]
@@ -92,7 +93,7 @@ impl Action {
 
     pub fn outputs(&self) -> Vec<Temporary> {
         match *self {
-            Action::Line(_) | Action::Fill(..) => Vec::new(),
+            Action::Line(_) | Action::EmptyStack | Action::Fill(..) => Vec::new(),
             Action::Call(_, _, ref outputs) => outputs.iter().map(|output| output.1).collect(),
             Action::Words(_, words) => words.into(),
             Action::Second(_, to) | Action::Letter(_, to) | Action::Calculate(_, _, to) => vec![to],
@@ -103,12 +104,17 @@ impl Action {
     pub fn is_pure(&self) -> bool {
         match self {
             Action::Call(callee, ..) => {
-                matches!(callee, Callee::Service(Service::New | Service::Join | Service::Narrow))
+                matches!(
+                    callee,
+                    Callee::Service(
+                        Service::New | Service::NewTwo | Service::Join | Service::Narrow
+                    )
+                )
             }
             Action::Calculate(Rule::Div | Rule::Mod, [_, divisor], _) => {
                 divisor.as_number().is_some_and(|divisor| divisor != 0)
             }
-            Action::Line(_) | Action::Fill(..) => false,
+            Action::Line(_) | Action::EmptyStack | Action::Fill(..) => false,
             _ => true,
         }
     }
@@ -137,6 +143,8 @@ pub(super) enum Exit {
     /// To the first block with the result, or to the second if the rule declines.
     Checked(Rule, [Operand; 2], Temporary, [usize; 2]),
     Leave(Callee, Inputs),
+    /// Leaves for a routine that starts by emptying the stack.
+    Abandon(Callee, Inputs),
     Return(Inputs),
 }
 

@@ -57,14 +57,16 @@ impl CodeSource for Optimised {
         let lowered = lower::lower(&core, &survey, &demands, aim)?;
         let (mut routines, mut entries, mut depths) = (Vec::new(), Vec::new(), Vec::new());
         for lower::Lowered { flow, name, atom, heat, is_hurried } in lowered.routines {
-            let (blocks, depth) = place::place(&flow)?;
+            let (blocks, depth) = place::place(&flow, is_hurried)?;
             routines.push(Routine { name, atom, heat, is_hurried, steps: tidy::tidy(blocks) });
             depths.push(depth);
             entries.push(flow.entry());
         }
         let stride = checks::add_checks(&mut routines, entries, &depths)?;
         let source = core.places.source().lines().map(String::from).collect();
-        let code = Code { slots: slots(&routines), routines, text: lowered.text, stride, source };
+        let roots = lowered.roots.len() as u16;
+        let code =
+            Code { roots, slots: slots(&routines), routines, text: lowered.text, stride, source };
         let mut program = lowered.graph.finish(&lowered.roots, Style::Text).with_code(code);
         program.origin = core.origin;
         Ok(program)

@@ -50,6 +50,11 @@ impl Survey {
         self.heat.get(&global).copied().unwrap_or(0)
     }
 
+    /// Whether a run that does not fail can reach it.
+    pub fn is_reached(&self, global: Var) -> bool {
+        self.heat.contains_key(&global)
+    }
+
     pub fn is_failing(&self, global: Var) -> bool {
         self.failing.contains(&global)
     }

@@ -23,7 +23,7 @@ mod selectors;
 mod simplify;
 mod statics;
 
-pub(crate) use failures::failures;
+pub(crate) use failures::{Division, failures};
 pub(crate) use knots::knots;
 
 use super::tree::{Core, Var};

@@ -40,6 +40,7 @@ enum Place {
     AfterNumber,
     AfterInteger,
     AfterNarrow,
+    AfterFirstOfTwo,
     /// The first routine has come back.
     End,
 }

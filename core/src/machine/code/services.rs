@@ -71,6 +71,14 @@ impl<M: Memory> CodeRun<M> {
                 self.caller()
             }
             Place::Service(Service::Join | Service::New) => self.new_cell()?,
+            Place::Service(Service::NewTwo) => {
+                self.stack.push(Entry::Word(self[HL]));
+                self.call(Service::New, Place::AfterFirstOfTwo)
+            }
+            Place::AfterFirstOfTwo => {
+                [self[BC], self[DE]] = [self.pop(), self[HL]];
+                Place::Service(Service::New)
+            }
             Place::Service(Service::Apply) => {
                 self.count(&[BC, DE, HL].map(pointer), 1)?;
                 self.enter(self[BC], Fault::NumberApplied)?

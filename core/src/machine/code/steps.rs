@@ -20,6 +20,10 @@ impl<M: Memory> CodeRun<M> {
         let mut next = Place::Step(index + 1);
         let start = |callee| match callee {
             Callee::Routine(routine) => Place::Step(linked.starts[routine as usize]),
+            Callee::Counted(routine) => {
+                let start = linked.starts[routine as usize];
+                Place::Step(start + usize::from(matches!(linked.steps[start], Step::Check(_))))
+            }
             Callee::Service(service) => Place::Service(service),
         };
         match linked.steps[index] {
@@ -38,7 +42,7 @@ impl<M: Memory> CodeRun<M> {
             Step::Peek(register, depth) => {
                 self[register] = self.word_at(self.stack.len() - 1 - usize::from(depth));
             }
-            Step::Words => [self[BC], self[DE]] = self.words(self[HL])?,
+            Step::Words(first, second) => [self[first], self[second]] = self.words(self[HL])?,
             Step::Second(register) => self[register] = self.words(self[register])?[1],
             Step::Fill => self.overwrite(self[HL], [self[BC], self[DE]])?,
             Step::Letter => self[HL] = linked.text[self[HL] / 2].into(),
@@ -60,6 +64,7 @@ impl<M: Memory> CodeRun<M> {
                 next = start(callee);
             }
             Step::Leave(callee) => next = start(callee),
+            Step::Abandon => self.stack.truncate(self.program.terms.len()),
             Step::Return => next = self.caller(),
             Step::Check(ref kept) => self.count(kept, 2)?,
         }

@@ -6,7 +6,10 @@ use super::{
     value::{Kind, Value, Want},
 };
 use crate::{
-    compile::code::flow::{Action, Exit, Operand, Question},
+    compile::code::{
+        flow::{Action, Exit, Operand, Question},
+        survey::arity,
+    },
     ir::{Expr, Id, Var},
     spec::{Answer, Rule},
 };
@@ -139,6 +142,14 @@ impl Lowering<'_> {
             (Expr::Var(var), 0) => {
                 bound.contains(var)
                     || self.at.values.get(var).is_some_and(|it| it.kind == Kind::Number)
+            }
+            (&Expr::Var(function), count) if count == arity(core, function) => {
+                let (parameters, body) = core.parameters(core.globals[&function]);
+                let is_slight =
+                    !self.survey.recursive.contains(&function) && core.size(body) <= MOST_EAGER;
+                let are_total =
+                    is_slight && core.spine(id).1.into_iter().all(|id| self.is_total(id, bound));
+                are_total && self.is_total(body, &mut parameters.clone())
             }
             (&Expr::Let(var, value, body), 0) => {
                 let is_total = self.is_total(value, bound);

@@ -4,7 +4,7 @@ use super::{
     Lowered, Lowering,
     cursor::{Cursor, End},
     signature::{Gives, Passing},
-    value::{NUMBER, Value, Want},
+    value::{Kind, NUMBER, Value, Want},
 };
 use crate::{
     compile::code::{
@@ -103,6 +103,9 @@ impl Lowering<'_> {
     }
 
     pub(super) fn call(&mut self, function: Var, arguments: &[Id], want: Want) -> Vec<End> {
+        if let Some(texts) = self.texts_of_failure(function, arguments) {
+            return self.abandon(function, texts);
+        }
         let mut parameters = self.parameters(function);
         // What is evaluated comes first, so that no thunk has to wait on the stack for it.
         parameters.sort_by_key(|it| (self.demands.of(it.var) == Demand::Lazy, it.position));
@@ -135,6 +138,45 @@ impl Lowering<'_> {
             self.at.act(Action::Call(callee, inputs, vec![(HL, result)]));
             return self.deliver(Value::number(Operand::Temporary(result)), want);
         }
+        Vec::new()
+    }
+
+    /// Each parameter with its string, if `function` fails and is given only strings.
+    fn texts_of_failure(&self, function: Var, arguments: &[Id]) -> Option<Vec<(Parameter, u32)>> {
+        let text = |parameter: Parameter| match *self.core.expr(arguments[parameter.position]) {
+            Expr::Data(index) if self.is_text(index) => Some((parameter, index)),
+            _ => None,
+        };
+        let parameters = self.survey.is_failing(function).then(|| self.parameters(function))?;
+        parameters.into_iter().map(text).collect::<Option<Vec<_>>>().filter(|it| it.len() < 3)
+    }
+
+    /// Such a call stands at every check for overflow, so it has to be short. A routine that they all
+    /// share empties the stack, and makes the cells of the strings.
+    fn abandon(&mut self, function: Var, texts: Vec<(Parameter, u32)>) -> Vec<End> {
+        let words: Vec<_> = texts.iter().map(|text| self.text(text.1)).collect();
+        let count = self.routines.len() as u32;
+        let index = *self.failures.entry(function).or_insert(count);
+        if index == count {
+            self.routines.push(Lowered::default());
+            let outer = std::mem::replace(&mut self.at, Cursor::new(function, 0));
+            self.at.act(Action::EmptyStack);
+            let mut inputs = Vec::new();
+            for (((parameter, _), [reader, _]), place) in texts.iter().zip(&words).zip([DE, HL]) {
+                let position = self.receive(place, true);
+                let cell = self.new_cell([Operand::Constant(*reader), position]);
+                self.signatures.note_argument(parameter.var, Value::cell(cell, Kind::Lazy));
+                inputs.push((parameter.places[0], cell));
+            }
+            let callee = Callee::Routine(self.routine_of(function));
+            self.at.act(Action::Call(callee, inputs, Vec::new()));
+            self.routines[index as usize] = self.finish(outer);
+        }
+        let positions = words.into_iter().map(|[_, position]| Operand::Constant(position));
+        self.at.close(Exit::Abandon(
+            Callee::Routine(index),
+            [DE, HL].into_iter().zip(positions).collect(),
+        ));
         Vec::new()
     }
 

@@ -96,7 +96,16 @@ impl Lowering<'_> {
         let arm_of = |constructor| arms.iter().position(|arm| arm.constructor == constructor);
         let arm_of = |constructor| arm_of(constructor).unwrap_or(arms.len());
         let mut arrivals: Vec<Vec<End>> = (0..=arms.len()).map(|_| Vec::new()).collect();
-        let mut unknown = Vec::new();
+        let (mut unknown, is_cold) = (Vec::new(), self.at.is_cold());
+        // A variable that is the widest constructor already needs no call of the runtime.
+        let pair = family.iter().copied().find(|&it| self.shape(it) == Shape::Pair);
+        let cell = self.local(scrutinee).and_then(|var| self.at.values.get(&var)?.cell);
+        if let (Some(pair), Some(cell), true) = (pair, cell, self.is_hurried()) {
+            let others = self.at.assume(Question::HoldsPair, cell, true, true);
+            let value = Value::words(self.unpack(cell), Kind::Open);
+            arrivals[arm_of(pair)].extend(self.at.end(value));
+            self.merge(others, Want::Nothing, &before);
+        }
         for end in self.flow(scrutinee, held) {
             let numbered = end.value.as_number().and_then(|tag| family.get(usize::from(tag)));
             match end.value.constructor.or(numbered.copied()) {
@@ -138,6 +147,7 @@ impl Lowering<'_> {
                 if arm.is_some() { Want::Open } else { Want::Nothing },
                 &before,
             );
+            self.at.set_cold(is_cold || self.survey.fails(self.core, body));
             if let (Some(arm), false) = (arm, self.at.is_unreachable()) {
                 self.take_apart(value, arm);
             }

@@ -60,6 +60,15 @@ impl Cursor {
         }
     }
 
+    pub fn last_action(&mut self) -> Option<&mut Action> {
+        self.flow.blocks[self.block?].actions.last_mut()
+    }
+
+    /// Says how often the block at hand runs, whatever has led to it.
+    pub fn set_cold(&mut self, is_cold: bool) {
+        self.block.inspect(|&block| self.flow.blocks[block].is_cold = is_cold);
+    }
+
     pub fn note_line(&mut self, line: u32) {
         if std::mem::replace(&mut self.line, line) != line {
             self.act(Action::Line(line));

@@ -62,6 +62,8 @@ struct Lowering<'a> {
     /// The routine of each global function, and those that are still to be lowered.
     functions: FxHashMap<Var, u32>,
     pending: Vec<Var>,
+    /// The routine through which each failing function is called with strings.
+    failures: FxHashMap<Var, u32>,
     /// The thunks and the closures so far, by what they do.
     entered: FxHashMap<(Constant, Flow), Constant>,
     statics: Statics,
@@ -73,7 +75,7 @@ struct Lowering<'a> {
 pub(super) fn lower(core: &Core, survey: &Survey, demands: &Demands, aim: Aim) -> Result<Output> {
     let mut signatures = Signatures::default();
     loop {
-        let (routines, functions, pending, entered, statics, error) = Default::default();
+        let (routines, functions, pending, failures, entered, statics, error) = Default::default();
         let (signatures, at) = (&mut signatures, Cursor::new(survey.root, 0));
         let mut lowering = Lowering {
             core,
@@ -84,6 +86,7 @@ pub(super) fn lower(core: &Core, survey: &Survey, demands: &Demands, aim: Aim) -
             routines,
             functions,
             pending,
+            failures,
             entered,
             statics,
             at,

@@ -136,6 +136,19 @@ impl Lowering<'_> {
     }
 
     pub(super) fn new_cell(&mut self, words: [Operand; 2]) -> Operand {
+        let is_variable = self.at.values.values().any(|value| value.cell == Some(words[1]));
+        // A thunk is made straight after the last link of its chain.
+        if let (
+            Operand::Constant(_),
+            Some(Action::Call(Callee::Service(service @ Service::New), inputs, outputs)),
+        ) = (words[0], self.at.last_action())
+            && Operand::Temporary(outputs[0].1) == words[1]
+            && !is_variable
+        {
+            *service = Service::NewTwo;
+            inputs.push((HL, words[0]));
+            return words[1];
+        }
         self.cell_by(Service::New, as_words(words))
     }
 
@@ -175,7 +188,17 @@ impl Lowering<'_> {
             self.at.close(Exit::Leave(callee, inputs));
             return Vec::new();
         }
-        let words = self.words_by(callee, inputs, want == Want::Number);
+        let is_tested = want == Want::Split && self.is_hurried();
+        let words = self.words_by(callee, inputs, want == Want::Number || is_tested);
+        if is_tested {
+            // The second word is no number on the other way, but there it goes straight into a cell.
+            let (before, tag) = (self.at.values.clone(), Constant::Tag(Tag::Number));
+            let others = self.at.assume(Question::Is(tag), words[0], true, true);
+            let mut ends = self.at.end(Value::number(words[1]));
+            self.merge(others, Want::Nothing, &before);
+            ends.extend(self.deliver(Value::words(words, Kind::Open), want));
+            return ends;
+        }
         let is_number = want == Want::Number;
         self.deliver(
             if is_number { Value::number(words[1]) } else { Value::words(words, Kind::Open) },

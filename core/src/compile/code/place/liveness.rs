@@ -40,7 +40,9 @@ impl Liveness {
                     live.remove(&to);
                     vec![found.pass_hint(to, left), right]
                 }
-                Exit::Leave(_, ref inputs) | Exit::Return(ref inputs) => {
+                Exit::Leave(_, ref inputs)
+                | Exit::Abandon(_, ref inputs)
+                | Exit::Return(ref inputs) => {
                     found.note_hints(inputs, block.is_cold);
                     inputs.iter().map(|input| input.1).collect()
                 }

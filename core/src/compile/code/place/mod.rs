@@ -24,12 +24,12 @@ use crate::{
 
 /// The blocks in the order in which they are to lie. Each starts with its label. With them comes the
 /// most words that the routine has on the stack.
-pub(super) fn place(flow: &Flow) -> Result<(Vec<Vec<Step>>, usize)> {
+pub(super) fn place(flow: &Flow, is_hurried: bool) -> Result<(Vec<Vec<Step>>, usize)> {
     let mut entries = vec![None; flow.blocks.len()];
     let entry: &mut Holdings = entries[0].insert(Holdings::default());
     flow.parameters.iter().for_each(|&(at, word)| entry.put(at, Some(Operand::Temporary(word))));
     let (liveness, (now, live)) = (Liveness::new(flow), Default::default());
-    let mut placer = Placer { flow, liveness, entries, now, live };
+    let mut placer = Placer { flow, is_hurried, liveness, entries, now, live };
     let (mut pending, mut cold, mut blocks) = (vec![0], Vec::new(), Vec::new());
     let (mut is_placed, mut depth) = (vec![false; flow.blocks.len()], 0);
     while let Some(index) = pending.pop().or_else(|| cold.pop()) {
@@ -51,6 +51,7 @@ pub(super) fn place(flow: &Flow) -> Result<(Vec<Vec<Step>>, usize)> {
 
 struct Placer<'a> {
     flow: &'a Flow,
+    is_hurried: bool,
     liveness: Liveness,
     /// Where everything is at the start of each block that has been reached.
     entries: Vec<Option<Holdings>>,
@@ -93,11 +94,9 @@ impl Placer<'_> {
                     .iter()
                     .for_each(|&(at, word)| self.now.put(at, Some(Operand::Temporary(word))));
             }
-            Action::Words(cell, [first, second]) if self.live.contains_key(&first) => {
-                self.prepare(&[(HL, cell)], |place| matches!(place, Place::Register(_)));
-                self.now.steps.push(Step::Words);
-                self.now.registers =
-                    [None, Some(second), Some(first)].map(|it| it.map(Operand::Temporary));
+            Action::EmptyStack => self.now.steps.push(Step::Abandon),
+            Action::Words(cell, words) if self.live.contains_key(&words[0]) => {
+                self.words(cell, words)
             }
             Action::Words(cell, [_, to]) | Action::Second(cell, to) => {
                 let register = self.claim(cell, to, &[]);
@@ -127,6 +126,10 @@ impl Placer<'_> {
                 let last =
                     if let Exit::Leave(to, _) = *exit { Step::Leave(to) } else { Step::Return };
                 return self.now.steps.push(last);
+            }
+            Exit::Abandon(to, ref inputs) => {
+                self.now.shuffle(inputs, self.now.stack.len());
+                return self.now.steps.push(Step::Leave(to));
             }
             Exit::Jump(to, ref settings) => {
                 self.jump(to, settings);
@@ -237,9 +240,72 @@ impl Placer<'_> {
         };
         let open = Register::ALL.into_iter().filter(|register| !barred.contains(register));
         let register = open.max_by_key(distance).expect("some register is not barred");
-        self.now.drop_dead(0);
-        self.now.push(register);
+        self.spill(register);
         register
+    }
+
+    /// Copies a register to the stack, or to a slot if it would bury something that is needed sooner.
+    fn spill(&mut self, register: Register) {
+        let word = self.now.at(Place::Register(register)).and_then(Operand::temporary);
+        let distance = |word: Temporary| self.live.get(&word).copied().unwrap_or(0);
+        let mut stacked = self.now.stack.iter().flatten().filter_map(|word| word.temporary());
+        let buries = word.is_some_and(|word| {
+            !self.liveness.saved.contains(&word)
+                && stacked.any(|other| distance(other) < distance(word))
+        });
+        if buries && self.is_hurried {
+            let is_empty =
+                |&slot: &u16| self.now.at(Place::Slot(slot)).and_then(Operand::temporary).is_none();
+            self.now.store((0..).find(is_empty).expect("slots have no end"), register);
+        } else {
+            self.now.drop_dead(0);
+            self.now.push(register);
+        }
+    }
+
+    /// Empties `register`, and keeps what is live in it, if need be in one that is not `barred`.
+    fn vacate(&mut self, register: Register, barred: &[Register]) {
+        let held = self.now.at(Place::Register(register));
+        if let Some(word) = held.filter(|&word| self.is_live(word) && self.now.is_sole(held)) {
+            let is_saved = word.temporary().is_some_and(|it| self.liveness.saved.contains(&it));
+            match self.now.free_register(barred, None).filter(|_| !is_saved) {
+                Some(spare) => self.now.load(spare, word, 0),
+                None => self.spill(register),
+            }
+        }
+        self.now.put(Place::Register(register), None);
+    }
+
+    /// Takes the words of `cell` into the registers that lose least.
+    fn words(&mut self, cell: Operand, words: [Temporary; 2]) {
+        use Register::{BC, DE, HL};
+        if self.now.register_of(cell) == Some(DE) {
+            self.now.swap();
+        } else if self.now.register_of(cell) != Some(HL) {
+            self.vacate(HL, &[HL]);
+            self.now.load(HL, cell, 0);
+        }
+        let cost = |targets: &[Register; 2]| {
+            let spared = Register::ALL.into_iter().find(|it| *it != HL && !targets.contains(it));
+            let held =
+                spared.and_then(|it| self.now.at(Place::Register(it))).and_then(Operand::temporary);
+            let distance = held.and_then(|word| self.live.get(&word)).copied();
+            let misses =
+                (0..2).filter(|&at| self.liveness.hints.get(&words[at]) != Some(&targets[at]));
+            (distance.unwrap_or(u32::MAX), misses.count())
+        };
+        let choices = [[BC, DE], [BC, HL], [DE, HL], [DE, BC]];
+        let choices = choices.into_iter().take(if self.is_hurried { choices.len() } else { 1 });
+        let targets = choices.min_by_key(cost).expect("there are choices");
+        let mut destroyed = vec![HL, targets[0], targets[1]];
+        let distance =
+            |&it: &Register| self.live.get(&self.now.at(Place::Register(it))?.temporary()?);
+        destroyed.sort_by_key(|register| Reverse(distance(register).copied()));
+        destroyed.iter().for_each(|&register| self.vacate(register, &destroyed));
+        self.now.steps.push(Step::Words(targets[0], targets[1]));
+        for (register, word) in targets.into_iter().zip(words) {
+            self.now.put(Place::Register(register), Some(Operand::Temporary(word)));
+        }
     }
 
     /// Brings `word` to any register that is not `barred`.
@@ -272,8 +338,7 @@ impl Placer<'_> {
                 self.now.load(spare, word, 0);
                 register = if hint == Some(register) { register } else { spare };
             } else {
-                self.now.drop_dead(0);
-                self.now.push(register);
+                self.spill(register);
             }
         }
         self.now.put(Place::Register(register), Some(Operand::Temporary(to)));

@@ -6,13 +6,17 @@
 //! | [`ranges`] | drops the checks for overflow that a comparison has already made |
 //! | [`sink`] | moves each `let` toward its uses, where it may need no thunk |
 //! | [`lift`] | makes a global of each local function that is called |
+//! | [`widen`] | gives a function the argument that its result is always applied to |
+//! | [`fuse`] | makes one loop of a loop that makes a list and one that walks it |
 //! | [`saturate`] | gives every function, constructor and primitive all of its arguments |
 
+mod fuse;
 mod lift;
 mod localise;
 mod ranges;
 mod saturate;
 mod sink;
+mod widen;
 
 use crate::{
     compile::program::Aim,
@@ -20,10 +24,19 @@ use crate::{
 };
 
 pub(super) fn prepare(core: &mut Core, root: Var, aim: Aim) {
-    let undivided = ir::failures(core, root);
+    let division = ir::failures(core, root);
     localise::localise(core, root);
-    ranges::ranges(core, root, undivided);
+    ranges::ranges(core, root, division);
     rewrite(core, root, sink::sink);
+    lift::lift(core, root);
+    widen::widen(core, root);
+    rewrite(core, root, sink::sink);
+    if aim == Aim::Speed {
+        lift::lift(core, root);
+        fuse::fuse(core, root);
+        ranges::ranges(core, root, division);
+        rewrite(core, root, sink::sink);
+    }
     lift::lift(core, root);
     saturate::saturate(core, root, aim);
 }

@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::rewrite;
 use crate::{
     compile::code::survey::Survey,
-    ir::{Alternative, Constructor, Core, Expr, Id, Primitive, Var, deep},
+    ir::{Alternative, Constructor, Core, Division, Expr, Id, Primitive, Var, deep},
 };
 
 /// The least and the most that a number can be.
@@ -14,18 +14,23 @@ const ANY: Range = [i16::MIN as i32, i16::MAX as i32];
 /// How far into an operand its range is looked for.
 const DEPTH: u32 = 6;
 
-/// `undivided` is the fallback that only gives a division by zero its place.
-pub(super) fn ranges(core: &mut Core, root: Var, undivided: Option<Var>) {
+pub(super) fn ranges(core: &mut Core, root: Var, division: Option<Division>) {
     let survey = Survey::new(core, root);
-    let mut pass = Ranges { survey, undivided, known: FxHashMap::default() };
+    let mut pass = Ranges { survey, division, known: FxHashMap::default() };
     rewrite(core, root, |core, value| pass.visit(core, value));
 }
 
 struct Ranges {
     survey: Survey,
-    undivided: Option<Var>,
+    division: Option<Division>,
     /// The variables that are known to be numbers here.
-    known: FxHashMap<Var, Range>,
+    known: FxHashMap<Var, Known>,
+}
+
+#[derive(Clone, Copy)]
+struct Known {
+    range: Range,
+    is_not_zero: bool,
 }
 
 /// The primitive that does the same as `checked` on numbers whose result fits.
@@ -61,7 +66,7 @@ impl Ranges {
     fn range(&self, core: &Core, id: Id, depth: u32) -> Option<Range> {
         match core.head(id) {
             (&Expr::Number(number), 0) => Some([number.into(); 2]),
-            (Expr::Var(var), 0) => self.known.get(var).copied(),
+            (Expr::Var(var), 0) => self.known.get(var).map(|known| known.range),
             (&Expr::Primitive(primitive), count) if count == primitive.arity() && depth > 0 => {
                 let is_number = match primitive.has_fallback() {
                     true => self.survey.takes_numbers(core, core.spine(id).1[0]),
@@ -80,7 +85,7 @@ impl Ranges {
             Expr::Let(var, value, body) => {
                 let value = deep(|| self.visit(core, value));
                 let range = self.range(core, value, DEPTH);
-                self.known.extend(range.map(|range| (var, range)));
+                self.known.extend(range.map(|range| (var, Known { range, is_not_zero: false })));
                 let body = deep(|| self.visit(core, body));
                 core.bind(var, value, body)
             }
@@ -110,23 +115,29 @@ impl Ranges {
         if !primitive.has_fallback() {
             return None;
         }
-        let is_division = self.undivided.is_some_and(|it| *core.head(fallback).0 == Expr::Var(it));
-        let least = (is_division || self.survey.takes_numbers(core, fallback)).then_some(ANY);
+        let division = self.division.filter(|it| *core.head(fallback).0 == Expr::Var(it.fallback));
+        let least =
+            (division.is_some() || self.survey.takes_numbers(core, fallback)).then_some(ANY);
         let operands =
             [self.range(core, a, DEPTH).or(least)?, self.range(core, b, DEPTH).or(least)?];
         let plain = core.add_at(Expr::Primitive(unchecked(primitive)), core.place(head));
         if exact(unchecked(primitive), operands).is_some() {
             return Some(core.apply(plain, &[a, b]));
-        } else if !is_division {
-            return None;
+        }
+        let by_zero = division?.by_zero;
+        if matches!(core.expr(b), Expr::Var(var) if self.known.get(var).is_some_and(|it| it.is_not_zero))
+        {
+            return Some(core.apply(plain, &[a, b]));
         }
         // With a test for zero before it, a division need not keep its operands for the fallback.
         let (names, zero) = (["dividend", "divisor"].map(|it| core.variable(it)), core.number(0));
         let operands = names.map(|var| core.mention(var));
         let is_zero = core.operate(Primitive::Eq, &[operands[1], zero]);
-        let (failure, result) = (core.apply(fallback, &[zero, zero]), core.apply(plain, &operands));
+        let place = core.spine(fallback).1;
+        let (failure, result) = (core.call(by_zero, &place), core.apply(plain, &operands));
         let choice = core.conditional(is_zero, failure, result);
-        let choice = core.seq(operands[0], choice);
+        let as_number = core.operate(Primitive::Add, &[operands[0], zero]);
+        let choice = core.seq(as_number, choice);
         Some(core.bind_all(&[(names[0], a), (names[1], b)], choice))
     }
 
@@ -158,7 +169,9 @@ impl Ranges {
                 };
                 for (operand, range) in operands.into_iter().zip(narrowed) {
                     if let (&Expr::Var(var), true) = (core.expr(operand), range[0] <= range[1]) {
-                        self.known.insert(var, range);
+                        let was_not_zero = self.known.get(&var).is_some_and(|it| it.is_not_zero);
+                        let is_not_zero = was_not_zero || relation == Ne && b == [0, 0] && a != b;
+                        self.known.insert(var, Known { range, is_not_zero });
                     }
                 }
             }

@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::{
-    compile::code::survey::is_selection,
+    compile::code::survey::{arity, is_selection},
     ir::{Core, Expr, Id, Var, deep},
 };
 
@@ -19,17 +19,25 @@ pub(super) fn sink(core: &mut Core, id: Id) -> Id {
         // A selection has to stay beside its pair, and a function is lifted from where it stands.
         Expr::Let(_, value, _) if is_selection(core, value) => id,
         Expr::Let(_, value, _) if matches!(core.expr(value), Expr::Lambda(..)) => id,
+        Expr::Let(var, value, body) if is_trivial(core, value) => replace(core, var, value, body),
         Expr::Let(var, value, body) => bind(core, var, value, body),
         _ => id,
     }
 }
 
-fn uses(core: &Core, var: Var, id: Id) -> usize {
+/// Whether `id` is another variable, or a function that has some of its arguments, as atoms.
+fn is_trivial(core: &Core, id: Id) -> bool {
+    let (head, arguments) = core.spine(id);
+    matches!(*core.expr(head), Expr::Var(var) if arguments.len() < arity(core, var).max(1))
+        && arguments.iter().all(|&argument| core.expr(argument).is_atom())
+}
+
+pub(super) fn uses(core: &Core, var: Var, id: Id) -> usize {
     core.mentions(id).filter(|&used| used == var).count()
 }
 
 /// How many children of `expr` come before those that are its result.
-fn first_result(expr: &Expr) -> usize {
+pub(super) fn first_result(expr: &Expr) -> usize {
     match expr {
         Expr::Let(..) | Expr::Seq(..) | Expr::Case(..) => 1,
         Expr::Rec(bindings, _) => bindings.len(),

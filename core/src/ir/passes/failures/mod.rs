@@ -20,6 +20,7 @@ use crate::ir::{
     survey::Survey,
     tree::{Core, Expr, Id, Var, deep},
 };
+pub(crate) use runtime::Division;
 use runtime::Runtime;
 
 /// The most nodes in a loop that is copied for each place.
@@ -28,8 +29,8 @@ const SMALL: u32 = 60;
 const FUEL: u32 = 600;
 
 /// Rewrites the program so that it has no `fail`, `limit` or `exit`, and no `quot` or `rem` that
-/// could lose a place. It gives the fallback that those now have, if there are any.
-pub(crate) fn failures(core: &mut Core, root: Var) -> Option<Var> {
+/// could lose a place. It says what those now fall back on, if there are any.
+pub(crate) fn failures(core: &mut Core, root: Var) -> Option<Division> {
     let survey = core.survey(root);
     let reach = reach(core, &survey);
     let (runtime, versions, pending, labels) = Default::default();
@@ -55,7 +56,7 @@ pub(crate) fn failures(core: &mut Core, root: Var) -> Option<Var> {
         pass.labels.keys().map(|&place| (places.label(place), places.span(place))).collect();
     labels.sort_by_key(|(_, span)| (span.start, span.end));
     pass.core.origin.places = labels;
-    pass.runtime.made(runtime::UNDIVIDED)
+    pass.runtime.division(pass.core)
 }
 
 /// Where a failure that has no place of its own is said to be.

@@ -14,7 +14,16 @@ use crate::{
 };
 
 /// The name of the fallback of a division.
-pub(super) const UNDIVIDED: &str = "undivided";
+const UNDIVIDED: &str = "undivided";
+
+/// What a division does with a divisor of zero. Each is a global, and takes the place first.
+#[derive(Clone, Copy)]
+pub(crate) struct Division {
+    /// The fallback that each division has been given.
+    pub fallback: Var,
+    /// A failure that a back end may use in its stead, once it has tested the divisor.
+    pub by_zero: Var,
+}
 
 /// The globals that have been made, by their names.
 #[derive(Default)]
@@ -27,7 +36,19 @@ pub(super) fn halt(core: &mut Core) -> Id {
 }
 
 impl Runtime {
-    pub(super) fn made(&self, name: &str) -> Option<Var> {
+    pub(super) fn division(&mut self, core: &mut Core) -> Option<Division> {
+        let fallback = self.made(UNDIVIDED)?;
+        self.function(core, "byZero", |runtime, core, _, [label]| runtime.by_zero(core, label));
+        Some(Division { fallback, by_zero: self.made("byZero")? })
+    }
+
+    fn by_zero(&mut self, core: &mut Core, label: Id) -> Id {
+        let (words, stop) =
+            (core.bytes(Fault::DivisionByZero.message()), self.stop(core, Fail, label));
+        core.apply(stop, &[words])
+    }
+
+    fn made(&self, name: &str) -> Option<Var> {
         self.0.iter().find(|known| known.0 == name).map(|known| known.1)
     }
 
@@ -79,9 +100,9 @@ impl Runtime {
     pub(super) fn divide(&mut self, core: &mut Core, primitive: Primitive, label: Id) -> Id {
         // What is not a zero divisor is -32768 divided by -1, which wraps, or is no number at all.
         let fallback = self.function(core, UNDIVIDED, |runtime, core, _, [label, a, b]| {
-            let (zero, words) = (core.number(0), core.bytes(Fault::DivisionByZero.message()));
-            let (is_zero, stop) = (core.operate(Eq, &[b, zero]), runtime.stop(core, Fail, label));
-            let (failure, number) = (core.apply(stop, &[words]), core.operate(Add, &[a, zero]));
+            let zero = core.number(0);
+            let (is_zero, failure) = (core.operate(Eq, &[b, zero]), runtime.by_zero(core, label));
+            let number = core.operate(Add, &[a, zero]);
             core.conditional(is_zero, failure, number)
         });
         let fallback = core.apply(fallback, &[label]);

@@ -28,6 +28,8 @@ use crate::{
 const SMALL: u32 = 12;
 /// The same for a call that is given only constants, or whose result a `case` can take apart.
 const FOLDED: u32 = 24;
+/// The same for a call that is given only constants, and starts by testing them.
+const TESTED: u32 = 60;
 /// The same for a call that is given a known function.
 const SPECIALISED: u32 = 40;
 /// The same for a function's only call.
@@ -342,8 +344,13 @@ impl Simplifier<'_> {
         let (parameters, body) = self.core.parameters(value);
         let size = self.core.size(body);
         let arguments = || arguments.iter().map(|&argument| self.resolve(argument));
+        let are_constants = || arguments().all(|id| matches!(self.core.expr(id), Expr::Number(_)));
+        let is_tested = || match *self.core.expr(body) {
+            Expr::Case(test, ..) => self.core.operands(test).len() == 2 && are_constants(),
+            _ => false,
+        };
         let is_folded = || {
-            arguments().all(|id| matches!(self.core.expr(id), Expr::Number(_)))
+            are_constants()
                 || join::is_construction(self.core, body)
                 || (self.scrutinised == Some(mention) && join::gives_constructors(self.core, body))
         };
@@ -353,6 +360,7 @@ impl Simplifier<'_> {
         };
         let is_small_enough = size <= SMALL
             || (size <= FOLDED && is_folded())
+            || (size <= TESTED && is_tested())
             || (size <= SPECIALISED && is_specialised())
             || (size <= SINGLE && self.survey.uses.get(&var) == Some(&1));
         is_small_enough
