@@ -27,7 +27,7 @@ square x = unsafeShiftR (x * x) 7
 
 -- | Twice a product, which may be negative, and so is shifted with a bias.
 twice :: Fixed -> Fixed -> Fixed
-twice x y = unsafeShiftR (x * y + 32768) 6 - 512
+twice x y = unsafeShiftR (x * y + unsafeShiftL 1 15) 6 - 512
 
 -- | Each band, from the outside in: the steps that its points last, and its colour.
 bands :: [(Int, Colour)]

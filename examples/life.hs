@@ -49,10 +49,9 @@ repaint colour address (Row a b : old) (Row c d : new) = do
     cells :: Int -> Word16 -> Word16 -> IO ()
     cells !place changed !alive
       | changed == 0 = return ()
-      | changed .&. 15 == 0 = cells (place + 8) (unsafeShiftR changed 4) (unsafeShiftR alive 4)
-      | otherwise = do
-          when (changed .&. 1 /= 0) (poke place (if alive .&. 1 /= 0 then colour else black))
-          cells (place + 2) (unsafeShiftR changed 1) (unsafeShiftR alive 1)
+      | changed .&. 1 == 0 = cells (place + 2) (unsafeShiftR changed 1) (unsafeShiftR alive 1)
+      | alive .&. 1 == 0 = poke place black >> cells place (changed - 1) alive
+      | otherwise = poke place colour >> cells place (changed - 1) alive
 repaint _ _ _ _ = return ()
 
 -- | The whole of a world is worked out before any of it is shown.

@@ -191,7 +191,7 @@ shorten snake
 bend :: Heading -> Heading -> Char
 bend from to
   | isLevel from == isLevel to = graphic (if isLevel to then 'E' else 'F')
-  | otherwise = graphic ("..HJ..GIJI..HG" !! (4 * fromEnum from + fromEnum to))
+  | otherwise = graphic ("..HJ..GIIJ..GH" !! (4 * fromEnum from + fromEnum to))
 
 earn :: Int -> Tally -> IO Tally
 earn points tally

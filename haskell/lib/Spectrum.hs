@@ -19,6 +19,7 @@ import Zx.IO (IO (..), endOfInput)
 import Zx.Int (intFromShort, intToShort)
 import Zx.Primitive
 
+-- | An operation that checks its operands is given as a lambda, so that they need no thunks.
 perform :: Operation -> IO ()
 perform operation = IO (\next -> operation (\_ -> next ()))
 
@@ -54,15 +55,15 @@ cls :: IO ()
 cls = perform (Device.control 12 0 0)
 
 at :: Int -> Int -> IO ()
-at row column = perform (Device.control 22 (within 0 23 row) (within 0 31 column))
+at row column = perform (\k -> Device.control 22 (within 0 23 row) (within 0 31 column) k)
 
 printAt :: Int -> Int -> String -> IO ()
 printAt row column text = at row column >> putStr text
 
 ink, paper, border :: Colour -> IO ()
-ink colour = perform (Device.control 16 (within 0 7 colour) 0)
-paper colour = perform (Device.control 17 (within 0 7 colour) 0)
-border colour = perform (Device.border (within 0 7 colour))
+ink colour = perform (\k -> Device.control 16 (within 0 7 colour) 0 k)
+paper colour = perform (\k -> Device.control 17 (within 0 7 colour) 0 k)
+border colour = perform (\k -> Device.border (within 0 7 colour) k)
 
 flash, bright, inverse, over :: Bool -> IO ()
 flash = switch 18
@@ -89,10 +90,10 @@ flashing colours = intFromShort (shortOr (short colours) 128)
 -- | Puts a character at a row and a column, and leaves the cursor and the present colours alone.
 tile :: Int -> Int -> Attribute -> Char -> IO ()
 tile row column colours c =
-  perform (Device.tile (short row) (short column) (within 0 255 colours) (glyph c))
+  perform (\k -> Device.tile (short row) (short column) (within 0 255 colours) (glyph c) k)
 
 attr :: Int -> Int -> IO Attribute
-attr row column = ask intFromShort (Device.peek (22528 + 32 * within 0 23 row + within 0 31 column))
+attr row column = ask intFromShort (\k -> Device.peek (22528 + 32 * within 0 23 row + within 0 31 column) k)
 
 -- | Sinclair's code for a character.
 glyph :: Char -> Short
@@ -132,7 +133,7 @@ draw :: Int -> Int -> IO ()
 draw dx dy = perform (Device.draw (short dx) (short dy))
 
 circle :: Int -> Int -> Int -> IO ()
-circle x y radius = perform (Device.circle (short x) (short y) (within 0 32767 radius))
+circle x y radius = perform (\k -> Device.circle (short x) (short y) (within 0 32767 radius) k)
 
 -- | Whether a pixel is ink.
 point :: Int -> Int -> IO Bool
@@ -183,7 +184,7 @@ stick = ask intFromShort Device.stick
 
 -- | So many milliseconds of the note that is from -36 to 48 semitones above middle C.
 beep :: Int -> Int -> IO ()
-beep time note = perform (Device.beep (quarters (within (-36) 48 note) 0) (within 0 32767 time))
+beep time note = perform (\k -> Device.beep (quarters (within (-36) 48 note) 0) (within 0 32767 time) k)
   where
     quarters n octaves
       | n < 48 = quarters (n + 12) (octaves + 1)
@@ -194,7 +195,7 @@ beep time note = perform (Device.beep (quarters (within (-36) 48 note) 0) (withi
 
 -- | The same for a pitch from 28 to 4200 hertz.
 tone :: Int -> Int -> IO ()
-tone time hertz = perform (Device.beep (4 * within 28 4200 hertz) (within 0 32767 time))
+tone time hertz = perform (\k -> Device.beep (4 * within 28 4200 hertz) (within 0 32767 time) k)
 
 -- | Waits until so many more frames have started. There are 50 in a second.
 pause :: Int -> IO ()
@@ -207,7 +208,7 @@ frame = pause 1
 
 -- | A number from 0 up to the given one, but never that. Every run starts with the same series.
 random :: Int -> IO Int
-random bound = ask intFromShort (Device.random (within 1 32767 bound))
+random bound = ask intFromShort (\k -> Device.random (within 1 32767 bound) k)
 
 -- | Starts the series that has this number.
 randomize :: Int -> IO ()
@@ -217,17 +218,17 @@ randomize n = perform (Device.seed (short n))
 
 -- | A byte of the font, from 15616, or of the screen, from 16384 to 23295.
 peek :: Int -> IO Int
-peek address = ask intFromShort (Device.peek (within 15616 23295 address))
+peek address = ask intFromShort (\k -> Device.peek (within 15616 23295 address) k)
 
 -- | Changes a byte of the screen. All other memory belongs to the program and its heap.
 poke :: Int -> Int -> IO ()
-poke address byte = perform (Device.poke (within 16384 23295 address) (within 0 255 byte))
+poke address byte = perform (\k -> Device.poke (within 16384 23295 address) (within 0 255 byte) k)
 
 inPort :: Word16 -> IO Int
 inPort port = ask intFromShort (Device.portIn (safePort port))
 
 outPort :: Word16 -> Int -> IO ()
-outPort port byte = perform (Device.portOut (safePort port) (within 0 255 byte))
+outPort port byte = perform (\k -> Device.portOut (safePort port) (within 0 255 byte) k)
 
 safePort :: Word16 -> Short
 safePort port | shortAnd (coerce port) (-32766) /= 0 = coerce port
