@@ -90,3 +90,46 @@ fn the_other_examples_have_their_answers() {
     let picture = example("mandelbrot", "");
     assert!(picture.lines().nth(10).unwrap().matches('#').count() > 20, "{picture}");
 }
+
+#[test]
+fn each_action_of_spectrum_gives_its_answer_on_the_twin_and_on_a_z80() {
+    let text = "import Spectrum\nimport System.IO\nmain = do
+  let tell x = x >>= hPrint stderr
+  tile 1 2 (flashing (attribute red cyan)) '▌' >> tell (attr 1 2) >> tell (peek 16418)
+  defineGraphic 'B' [1 .. 8] >> paper blue >> printAt 0 0 [graphic 'B'] >> tell (peek 18176)
+  plot 9 9 >> draw 5 5 >> over True >> plot 11 11 >> tell (mapM (\\n -> point n n) [10, 11, 14, 15])
+  tell (mapM (\\x -> sprite x 99 [\"█\"]) [3, 11, 18])
+  poke 23295 7 >> tell (attr 23 31)
+  tell keysDown >> tell inkey >> tell inkey >> tell stick >> tell waitKey >> tell (inPort 0xFDFE)
+  randomize 5 >> random 1000 >>= \\n -> randomize 5 >> tell (fmap (== n) (random 1000))
+  beep 1 0 >> tone 1 440 >> frame >> outPort 254 1";
+    let answers = "170\n240\n8\n[True,False,True,False]\n[False,False,True]\n7\n\
+        \"q\\FS\"\nJust 'z'\nNothing\n8\n'!'\n253\nTrue\n";
+    let machines = [["native", "16"], ["native", "64"], ["48k", "16"], ["128k", "16"]];
+    check_all(machines.to_vec(), |[on, bits]| {
+        let arguments = ["eval", "--lang", "hs", text, "--on", on, "--int-bits", bits];
+        let (status, _, err) = feed(&mut command(&arguments), "QZ.U!s");
+        (status == 0 && err == answers).then_some(()).ok_or(format!("{on}, {bits} bits: {err}"))
+    });
+}
+
+#[test]
+fn spectrum_stops_at_a_number_out_of_range_and_names_the_place() {
+    let actions = [
+        "poke 23296 0",
+        "peek 0",
+        "ink 8",
+        "at 24 0",
+        "beep 10 49",
+        "random 0",
+        "outPort 0x7FFD 0",
+        "defineGraphic 'T' [1 .. 8]",
+        "defineGraphic 'A' [1 .. 9]",
+    ];
+    check_all(actions.to_vec(), |action| {
+        let text = format!("import Spectrum\nmain = {action}");
+        let (status, _, err) = feed(&mut command(&["eval", "--lang", "hs", &text]), "");
+        let is_right = status == 1 && err.contains("Spectrum: ") && err.contains(":2:8");
+        is_right.then_some(()).ok_or(format!("{action}: {err}"))
+    });
+}

@@ -135,3 +135,13 @@ fn progress_keeps_off_a_row_that_has_output_and_out_of_a_pipeline() {
     assert_eq!(mid_row.expect("a"), "a");
     assert_eq!((mid_row.bytes.try_recv().ok(), piped.bytes.try_recv().ok()), (None, None));
 }
+
+#[test]
+fn control_codes_become_ansi_on_a_terminal_and_nowhere_else() {
+    let (args, state) =
+        (["eval", "--lang", "fun", "at 2 9 ++ [131]"], tempfile::tempdir().unwrap());
+    let mut terminal = Terminal::start(&args, state.path(), None);
+    assert_eq!(terminal.expect("\r\n"), "\x1b[3;10H▀\r\n");
+    assert!(terminal.child.wait().unwrap().success());
+    assert_eq!(common::command(&args).output().unwrap().stdout, [22, 2, 9, 131, b'\n']);
+}
