@@ -64,7 +64,7 @@ fn a_wrong_command_says_what_is_right() {
         ("!l", "!help"),
         ("!lang", "`!lang NOTATION`"),
         ("!lang lisp", "ski, cl"),
-        ("!on 128k", "48k"),
+        ("!on 64k", "48k"),
         ("!max lots", "`off`"),
         ("!stats maybe", "`!stats on`"),
         ("!format roman", "terse"),
