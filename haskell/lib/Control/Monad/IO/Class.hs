@@ -1,0 +1,3 @@
+module Control.Monad.IO.Class (MonadIO (..)) where
+
+import Zx.Transformer

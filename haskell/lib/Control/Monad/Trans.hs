@@ -1,0 +1,3 @@
+module Control.Monad.Trans (MonadTrans (..), MonadIO (..)) where
+
+import Zx.Transformer
