@@ -21,6 +21,8 @@ const SERIES_TEXT: u64 = 2000;
 const SMALL_SERIES: usize = 400;
 /// One program in this many is endless.
 const ENDLESS_EVERY: u64 = 16;
+/// And one in this many dwells on a family of rules.
+const CORNER_EVERY: u64 = 4;
 const INPUT: &[u8] = b"zx\n\xFF";
 /// The T-states after which shrinking stops, and what is counted for building each image.
 const SHRINKING_T_STATES: u64 = 400_000_000;
@@ -67,17 +69,23 @@ impl Survey {
     /// The next program, and how it is to be run.
     fn draw(&mut self) -> Result<(Sample, Conditions)> {
         let (seed, mut options) = (self.random.u64(..), self.options);
-        if self.counts.programs % ENDLESS_EVERY == ENDLESS_EVERY - 1 {
+        let (index, is_roomy) = (self.counts.programs, self.target != Target::Spectrum16);
+        if index % ENDLESS_EVERY == ENDLESS_EVERY - 1 {
             // The room is for its list to be replaced, with a spine as long as that.
-            let most = if self.target == Target::Spectrum16 { 500 } else { 3000 };
+            let most = if is_roomy && self.random.u32(..3) > 0 { 4000 } else { 500 };
             let free_cells = Some(self.random.usize(most / 10..most));
-            return Ok((Sample::endless(seed), Conditions { free_cells, options, max_text: 1 }));
+            return Ok((
+                Sample::endless(seed, is_roomy),
+                Conditions { free_cells, options, max_text: 1 },
+            ));
         }
         let (mut sample, mut max_text) = (Sample::new(seed), TERM_TEXT);
-        if self.counts.programs.is_multiple_of(2) {
+        if is_roomy && index % CORNER_EVERY == 2 {
+            (sample, max_text) = (Sample::corner(seed, index / CORNER_EVERY), SERIES_TEXT);
+        } else if index.is_multiple_of(2) {
             let series = Sample::series(seed);
             // The 16K has no room for the longest, with the routines of all their rules.
-            if self.target != Target::Spectrum16 || series.program()?.cells() < SMALL_SERIES {
+            if is_roomy || series.program()?.cells() < SMALL_SERIES {
                 (sample, max_text) = (series, SERIES_TEXT);
             }
         }

@@ -77,9 +77,14 @@ fn random_programs_run_every_rule() {
 
 #[test]
 fn a_sample_s_text_compiles_to_the_same_cells() {
-    for sample in
-        (0..200).flat_map(|seed| [Sample::new, Sample::series, Sample::endless].map(|of| of(seed)))
-    {
+    for sample in (0..200).flat_map(|seed| {
+        [
+            Sample::new(seed),
+            Sample::series(seed),
+            Sample::endless(seed, false),
+            Sample::corner(seed, seed),
+        ]
+    }) {
         for sample in sample.smaller().take(3).chain([sample.clone()]) {
             let read = compile(&sample.source(), Lang::Graph);
             assert_eq!(format!("{read:?}"), format!("{:?}", sample.program()), "{sample}");
@@ -90,11 +95,11 @@ fn a_sample_s_text_compiles_to_the_same_cells() {
 #[test]
 fn an_endless_sample_runs_to_its_limit_in_a_small_heap() {
     for seed in 0..20 {
-        let text = format!("{} .cells 2000 .max 20000", Sample::endless(seed).source());
+        let text = format!("{} .cells 4000 .max 20000", Sample::endless(seed, false).source());
         let report = of_text(&text, &[]);
         let Some(DiffCounts::Program(counts)) = report.stats else { panic!("{report:?}") };
         assert!(report.same == Some(true) && counts.reductions == 20_000, "{seed}: {report:?}");
-        assert!(counts.collections > Some(5), "{seed}: {counts:?}");
+        assert!(counts.collections > Some(3), "{seed}: {counts:?}");
     }
 }
 

@@ -3,53 +3,37 @@
 //! Each lap replaces the start of a list, lazily, and then adds that part up. So old cells die, and
 //! others come to point at young ones, while the end of the list stays as it was loaded.
 
-use super::tree::{Tree, call};
+use super::tree::{Tree, call, lambda};
 use crate::spec::Rule::*;
 
 /// The random parts of such a program.
 pub(super) struct Churn {
     pub(super) items: Vec<Tree>,
+    /// How many cells stay live after the list, and are never looked at.
+    pub(super) ballast: usize,
     /// The function that makes a new item from an old one.
     pub(super) change: Tree,
     /// The function that takes an item into the total.
     pub(super) combine: Tree,
     /// One more than the most items that a lap replaces.
     pub(super) reach: u16,
+    /// How many items each lap puts in front, so that the heap fills up.
+    pub(super) growth: u16,
     /// Whether the adding up recurs, and so leaves a long spine.
     pub(super) is_deep: bool,
-}
-
-/// The body with these variables abstracted away. Each is a digit, which no other letter is.
-fn lambda<const N: usize>(body: impl FnOnce([Tree; N]) -> Tree, first: u8) -> Tree {
-    let variables: [u8; N] = std::array::from_fn(|index| first + index as u8);
-    let body = body(variables.map(Tree::Letter));
-    variables
-        .iter()
-        .rfold(body, |body, &variable| without(variable, &body).unwrap_or_else(|| call(K, [body])))
-}
-
-/// The function of `variable` that gives `tree`, if it occurs there.
-fn without(variable: u8, tree: &Tree) -> Option<Tree> {
-    let [function, argument] = match tree {
-        Tree::Letter(letter) if *letter == variable => return Some(I.into()),
-        Tree::Apply(parts) => &**parts,
-        _ => return None,
-    };
-    Some(match (without(variable, function), without(variable, argument)) {
-        (None, None) => return None,
-        (None, Some(Tree::Rule(I))) => function.clone(),
-        (None, Some(argument)) => call(B, [function.clone(), argument]),
-        (Some(function), None) => call(C, [function, argument.clone()]),
-        (Some(function), Some(argument)) => call(S, [function, argument]),
-    })
 }
 
 const OUTER: u8 = b'0';
 const INNER: u8 = b'5';
 
+/// A balanced tree of so many cells.
+fn filler(cells: usize) -> Tree {
+    cells.checked_sub(1).map_or(K.into(), |rest| filler(rest / 2).to(filler(rest - rest / 2)))
+}
+
 impl Churn {
     pub(super) fn tree(self) -> Tree {
-        let Churn { items, change, combine, reach, is_deep } = self;
+        let Churn { items, ballast, change, combine, reach, growth, is_deep } = self;
         let less = |count| call(Add, [Tree::Number(u16::MAX), count]);
         let is_zero = |count: &Tree| call(Eq, [Tree::Number(0), count.clone()]);
         let renew = |[renew, count, list]: [Tree; 3]| {
@@ -78,11 +62,13 @@ impl Churn {
             // The step of a congruential generator keeps the total from settling.
             let seed = call(Add, [Tree::Number(13_849), call(Mul, [Tree::Number(25_173), state])]);
             let go_on = |[count, list]: [Tree; 2]| {
-                call(S, [Seq.into(), lap.to(list.clone()), total.to(count).to(list).to(seed)])
+                let longer =
+                    call(Church, [Tree::Number(growth), call(Cons, [count.clone()]), list.clone()]);
+                call(S, [Seq.into(), lap.to(longer), total.to(count).to(list).to(seed)])
             };
             call(S, [lambda(go_on, INNER), call(C, [renew, list]), count])
         };
-        let list = items.into_iter().rfold(K.into(), |rest, item| call(Cons, [item, rest]));
+        let list = items.into_iter().rfold(filler(ballast), |rest, item| call(Cons, [item, rest]));
         call(Knot, [lambda(lap, OUTER), list, Tree::Number(reach.wrapping_mul(40_503))])
     }
 }

@@ -19,7 +19,7 @@ const EDGES: [i16; 18] =
     [0, 1, 2, 3, 15, 16, 31, 127, 128, 255, 256, 0x4000, i16::MAX, i16::MIN, -256, -128, -2, -1];
 
 pub(super) struct Maker {
-    random: Rng,
+    pub(super) random: Rng,
     /// Whether a term may be ill-typed, divide by zero, or go on for ever.
     is_risky: bool,
 }
@@ -97,13 +97,19 @@ impl Maker {
         ((0..6).map(row).collect(), style)
     }
 
-    pub(super) fn churn(&mut self) -> Churn {
+    pub(super) fn churn(&mut self, is_roomy: bool) -> Churn {
         let length = self.random.u16(4..80);
+        let most = if is_roomy { self.one_of([0, 400, 2500, 5500]) } else { 0 };
         Churn {
             items: (0..length).map(|_| self.literal()).collect(),
-            change: self.function(1),
+            ballast: self.random.usize(most / 2..=most),
+            change: match self.random.u32(..4) {
+                0 => self.numeral(if is_roomy { 700 } else { 50 }).to(call(Add, [Tree::Number(1)])),
+                _ => self.function(1),
+            },
             combine: self.one_of([Add, Sub, Xor]).into(),
             reach: self.random.u16(2..=length),
+            growth: self.one_of([0, 0, 0, 1, 5, 30]),
             is_deep: self.random.bool(),
         }
     }
@@ -133,12 +139,12 @@ impl Maker {
         }
     }
 
-    fn one_of<T: Copy, const N: usize>(&mut self, choices: [T; N]) -> T {
+    pub(super) fn one_of<T: Copy, const N: usize>(&mut self, choices: [T; N]) -> T {
         choices[self.random.usize(..N)]
     }
 
     /// Any rule that passes `wanted`.
-    fn any(&mut self, wanted: impl Fn(Rule) -> bool) -> Rule {
+    pub(super) fn any(&mut self, wanted: impl Fn(Rule) -> bool) -> Rule {
         loop {
             let rule = Rule::ALL[self.random.usize(..Rule::ALL.len())];
             // Not every machine has devices, so they have programs of their own.
@@ -148,11 +154,11 @@ impl Maker {
         }
     }
 
-    fn letter(&mut self) -> Tree {
+    pub(super) fn letter(&mut self) -> Tree {
         Tree::Letter(self.random.u8(b'x'..=b'z'))
     }
 
-    fn literal(&mut self) -> Tree {
+    pub(super) fn literal(&mut self) -> Tree {
         let magnitude = self.random.u16(..) >> self.random.u32(..16);
         Tree::Number(match self.random.u32(..6) {
             0 | 1 => self.one_of(EDGES).cast_unsigned(),
@@ -201,7 +207,7 @@ impl Maker {
     }
 
     /// A value of any kind, which does no harm if it is applied.
-    fn value(&mut self) -> Tree {
+    pub(super) fn value(&mut self) -> Tree {
         match self.random.u32(..12) {
             0..3 => self.one_of([I, I, K, F, Cons]).into(),
             3 => call(self.one_of([J, J, K, Cons]), [self.letter()]),
@@ -224,7 +230,7 @@ impl Maker {
     }
 
     /// A term that ends in a fault: a value that needs itself, or an operand that will not do.
-    fn mistake(&mut self) -> Tree {
+    pub(super) fn mistake(&mut self) -> Tree {
         let rule = match self.random.u32(..8) {
             0 => return call(Knot, [I.into()]),
             1 => return call(Knot, [call(self.one_of([J, Seq, Add]), [self.literal()])]),
@@ -277,7 +283,7 @@ impl Maker {
         }
     }
 
-    fn numeral(&mut self, most: u16) -> Tree {
+    pub(super) fn numeral(&mut self, most: u16) -> Tree {
         call(Church, [Tree::Number(self.random.u16(..=most))])
     }
 
@@ -367,7 +373,7 @@ impl Maker {
 
     /// An integer of up to `limbs` limbs, many of which are those that make carries run, and the
     /// estimates of long division go wrong.
-    fn limbs(&mut self, limbs: u32) -> Tree {
+    pub(super) fn limbs(&mut self, limbs: u32) -> Tree {
         let any = self.random.u16(..);
         let low = Tree::Number(self.one_of([0, 0, 1, 0x4000, 0x7FFF, 0x7FFF, any / 2, any]));
         if limbs <= 1 {
@@ -377,7 +383,7 @@ impl Maker {
     }
 
     /// A rule for integers of any size, with its operands.
-    fn big_arithmetic(&mut self) -> Tree {
+    pub(super) fn big_arithmetic(&mut self) -> Tree {
         let (left, right) = (self.random.u32(1..7), self.random.u32(1..4));
         let right = match self.limbs(right) {
             // A division by zero ends the program, and so leaves the rest of it untried.

@@ -1,9 +1,11 @@
 //! Random programs that use every rule, for testing one machine against another.
 //!
-//! A fault ends a run, and a term of no particular shape soon meets one. So there are three kinds of
-//! sample: one term that takes any risk, a series of terms that take none, and a loop with no end.
+//! A fault ends a run, and a term of no particular shape soon meets one. So there are several kinds of
+//! sample: one term that takes any risk, a series of terms that take none, a loop with no end, and
+//! a term that dwells on one family of rules.
 
 mod churn;
+mod corners;
 mod maker;
 mod tree;
 
@@ -34,9 +36,17 @@ impl Sample {
         Sample { terms, style }
     }
 
-    /// The endless program that `seed` stands for. Its live data keeps changing.
-    pub fn endless(seed: u64) -> Sample {
-        Sample { terms: vec![Maker::careful(seed).churn().tree()], style: Style::Graph }
+    /// The endless program that `seed` stands for. Its live data keeps changing. Unless it
+    /// `is_roomy`, it fits a 16K.
+    pub fn endless(seed: u64, is_roomy: bool) -> Sample {
+        Sample { terms: vec![Maker::careful(seed).churn(is_roomy).tree()], style: Style::Graph }
+    }
+
+    /// A program that dwells on one family of rules, and needs a 48K. Each `kind` in a row is
+    /// another family.
+    pub fn corner(seed: u64, kind: u64) -> Sample {
+        let (term, style) = Maker::careful(seed).corner(kind);
+        Sample { terms: vec![term], style }
     }
 
     /// `rule` applied to these numbers. As a number does nothing with its own arguments, the result

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::{
     Result,
     compile::{Graph, Node, Style},
-    spec::Rule,
+    spec::Rule::{self, B, C, I, K, S},
 };
 
 #[derive(Clone, Debug)]
@@ -25,6 +25,31 @@ impl From<Rule> for Tree {
 
 pub(super) fn call<const N: usize>(rule: Rule, arguments: [Tree; N]) -> Tree {
     arguments.into_iter().fold(Tree::Rule(rule), Tree::to)
+}
+
+/// The function with this body. Its variables are the digits from `first`, which no other letter is.
+pub(super) fn lambda<const N: usize>(body: impl FnOnce([Tree; N]) -> Tree, first: u8) -> Tree {
+    let variables: [u8; N] = std::array::from_fn(|index| first + index as u8);
+    let body = body(variables.map(Tree::Letter));
+    variables
+        .iter()
+        .rfold(body, |body, &variable| without(variable, &body).unwrap_or_else(|| call(K, [body])))
+}
+
+/// The function of `variable` that gives `tree`, if it occurs there.
+fn without(variable: u8, tree: &Tree) -> Option<Tree> {
+    let [function, argument] = match tree {
+        Tree::Letter(letter) if *letter == variable => return Some(I.into()),
+        Tree::Apply(parts) => &**parts,
+        _ => return None,
+    };
+    Some(match (without(variable, function), without(variable, argument)) {
+        (None, None) => return None,
+        (None, Some(Tree::Rule(I))) => function.clone(),
+        (None, Some(argument)) => call(B, [function.clone(), argument]),
+        (Some(function), None) => call(C, [function, argument.clone()]),
+        (Some(function), Some(argument)) => call(S, [function, argument]),
+    })
 }
 
 impl Tree {
