@@ -32,7 +32,8 @@ fn example(name: &str, input: &str) -> String {
 
 #[test]
 fn the_library_gives_ghcs_answers() {
-    let names = ["lists", "laziness", "integers", "sized", "text", "containers", "classes", "transformers"];
+    let names =
+        ["lists", "laziness", "integers", "sized", "text", "containers", "classes", "transformers"];
     prints_as_ghc_does(&names, &[]);
 }
 
