@@ -36,6 +36,8 @@ TOLERANCE = 0.02
 FRAME = 69_888  # realrom.py looks at the screen once a frame
 GOALS = {".msk": (11, 8), ".fun": (20, 0)}  # the least mean ratio, and the least of any program
 ROUNDS = 7
+# bench_compiled.py measures the other back end.
+GRAPH = ("--backend", "combinators")
 ROUTINES = 14
 
 
@@ -60,8 +62,8 @@ def table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
     print()
 
 
-def output(*command: str | Path) -> str:
-    done = subprocess.run(command, capture_output=True, text=True, check=False)
+def output(*command: str | Path, typed: str = "") -> str:
+    done = subprocess.run(command, input=typed, capture_output=True, text=True, check=False)
     if done.returncode:
         sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stdout}{done.stderr}")
     return done.stdout
@@ -74,12 +76,12 @@ def run_json(zxski: str, *arguments: str | Path) -> Any:
 def time_tape(zxski: str, path: Path, baseline: Any, models: Sequence[str]) -> Tape:
     """Times the tape on the last of `models`."""
     result = baseline["result"]
-    run = run_json(zxski, "run", path, "--on", "48k")
+    run = run_json(zxski, "run", path, "--on", "48k", *GRAPH)
     if (run["result"] or run["output"]) != result:
         sys.exit(f"{path.name} gave {run}, and not {result}")
     with tempfile.TemporaryDirectory() as folder:
         tape = Path(folder, "bench.tap")
-        output(zxski, "build", path, "-o", tape)
+        output(zxski, "build", path, "-o", tape, *GRAPH)
         realrom = [sys.executable, str(ROOT / "scripts/realrom.py"), str(tape), "--until", result]
         screens = [output(*realrom, "--model", model) for model in models]
     real, stats = int(screens[-1].split()[-2]), run["stats"]
@@ -161,7 +163,7 @@ def growth(zxski: str) -> None:
     tree, rows = (SPECTRUM.parent / "growth" / "tree.fun").read_text(), []
     for keys, rounds in [(120, 400), (1500, 1000)]:
         text = f"{tree}main = grow {keys} {rounds}"
-        run = run_json(zxski, "eval", "--lang", "fun", "--on", "48k", "\n" + text)
+        run = run_json(zxski, "eval", "--lang", "fun", "--on", "48k", *GRAPH, "\n" + text)
         stats = run["stats"]
         full = stats["peak_cells"] / stats["heap_cells"]
         cost = stats["tstates"] / stats["reductions"]
@@ -190,7 +192,7 @@ def profile(zxski: str) -> None:
     for suffix in GOALS:
         paths, shares = sorted(SPECTRUM.glob("*" + suffix)), defaultdict[str, float](float)
         for path in paths:
-            run = run_json(zxski, "run", path, "--on", "48k", "--profile")
+            run = run_json(zxski, "run", path, "--on", "48k", "--profile", *GRAPH)
             for row in run["profile"]:
                 shares[row["routine"]] += row["tstates"] / run["stats"]["tstates"] / len(paths)
         most = sorted(shares.items(), key=lambda item: -item[1])[:ROUTINES]

@@ -79,15 +79,19 @@ pub(crate) fn for_image(
     }
     let graph = Fitted::new(program.clone(), options, runtime);
     let room = graph.as_ref().map_or(usize::from(u16::MAX), Fitted::free_cells);
-    let mut last = None;
+    let mut best: Option<Result<Fitted>> = None;
     for (aim, tenths) in LEAST_TENTHS {
-        match program.to_code(aim).and_then(|code| Fitted::new(code, options, runtime)) {
-            Ok(code) if 10 * code.free_cells() >= tenths * room => return Ok(code),
-            Err(error) if error.kind() == ErrorKind::Syntax => return Err(error),
-            other => last = Some(other),
+        let code = program.to_code(aim).and_then(|code| Fitted::new(code, options, runtime));
+        match (code, &best) {
+            (Ok(code), _) if 10 * code.free_cells() >= tenths * room => return Ok(code),
+            (Err(error), _) if error.kind() == ErrorKind::Syntax => return Err(error),
+            // In a heap that has been made small, the smaller code leaves no more.
+            (Ok(code), Some(Ok(fast))) if 10 * code.free_cells() < 11 * fast.free_cells() => {}
+            (Err(_), Some(Ok(_))) => {}
+            (code, _) => best = Some(code),
         }
     }
-    match (last, graph) {
+    match (best, graph) {
         (Some(Ok(code)), graph) if backend.is_some() || graph.is_err() => Ok(code),
         (Some(Err(why)), Ok(graph)) if backend.is_some() => {
             Ok(Fitted { note: Some(not_code(&why)), ..graph })

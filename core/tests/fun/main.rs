@@ -1,7 +1,5 @@
 //! The compilers of `fun` and `lam`, held to what their programs do on the native machine.
 
-mod generate;
-mod interpret;
 mod lam;
 mod language;
 mod limits;

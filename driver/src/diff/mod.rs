@@ -6,6 +6,7 @@
 //! assert_eq!(diff(DiffRequest::random(20, 1), b"").same, Some(true));
 //! ```
 
+mod compiled;
 mod random;
 mod report;
 #[cfg(test)]
@@ -186,7 +187,8 @@ fn start(request: DiffRequest, report: &mut DiffReport) -> Result<Work> {
         (options.max_steps, options.every_step) = (max_steps.or(Some(RANDOM_STEPS)), lockstep);
         let target = target.unwrap_or(TARGETS[0]);
         let mut survey = Survey::new(request.random, request.seed, options, target, runtime);
-        survey.shrinks = !request.keep_whole;
+        (survey.shrinks, survey.is_compiled) =
+            (!request.keep_whole, request.backend == Some(Backend::Code));
         return Ok(Work::Random(Box::new(survey)));
     };
     let mut reading = Reading::new(source, lang).with_io(io).with_int_bits(request.int_bits);

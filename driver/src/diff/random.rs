@@ -10,6 +10,7 @@ use zxski_core::{
 use zxski_z80_target::{Runtime, format::Target};
 
 use super::{
+    compiled,
     report::{Difference, RandomCounts},
     trial::{Trial, Verdict},
 };
@@ -35,6 +36,8 @@ pub(super) struct Survey {
     target: Target,
     runtime: Runtime,
     pub shrinks: bool,
+    /// Whether the programs are `fun`, as compiled code, in place of graphs.
+    pub is_compiled: bool,
     pub counts: RandomCounts,
     /// The first difference, and the smallest program that shows it, in the `graph` notation.
     pub failure: Option<(Difference, String)>,
@@ -52,7 +55,17 @@ struct Conditions {
 impl Survey {
     pub fn new(wanted: u64, seed: u64, options: Options, target: Target, runtime: Runtime) -> Self {
         let (random, counts) = (Rng::with_seed(seed), RandomCounts::default());
-        Survey { random, wanted, options, target, runtime, shrinks: true, counts, failure: None }
+        Survey {
+            random,
+            wanted,
+            options,
+            target,
+            runtime,
+            shrinks: true,
+            is_compiled: false,
+            counts,
+            failure: None,
+        }
     }
 
     /// Compares whole programs, until they have taken this many steps. Each counts as one at least.
@@ -102,25 +115,35 @@ impl Survey {
 
     /// Gives the steps that the program took.
     fn compare_one(&mut self) -> Result<u64> {
+        let (trial, text) = match self.is_compiled {
+            true => compiled::compare(&mut self.random, self.options, self.target, &self.runtime)?,
+            false => self.compare_graph()?,
+        };
+        let counts = trial.counts(false);
+        match trial.verdict.expect("it has all of its input, and so a verdict") {
+            Verdict::Same(ending) => {
+                self.counts.programs += 1;
+                self.counts.reductions += counts.reductions;
+                self.counts.collections += counts.collections.unwrap_or(0);
+                self.counts.tstates += counts.tstates.unwrap_or(0);
+                self.counts.out_of_cells += u64::from(ending == Some(Fault::OutOfCells.error()));
+            }
+            Verdict::Different(difference) => self.failure = Some((difference, text)),
+        }
+        Ok(counts.reductions)
+    }
+
+    /// The trial of the next graph. If that fails, it is shrunk, and comes with its text.
+    fn compare_graph(&mut self) -> Result<(Trial, String)> {
         let (sample, conditions) = self.draw()?;
         let mut trial = self.attempt(&sample, conditions)?;
-        let counts = trial.counts(false);
-        if let Some(Verdict::Same(ending)) = &trial.verdict {
-            self.counts.programs += 1;
-            self.counts.reductions += counts.reductions;
-            self.counts.collections += counts.collections.unwrap_or(0);
-            self.counts.tstates += counts.tstates.unwrap_or(0);
-            self.counts.out_of_cells += u64::from(*ending == Some(Fault::OutOfCells.error()));
-            return Ok(counts.reductions);
+        if let Some(Verdict::Same(_)) = trial.verdict {
+            return Ok((trial, String::new()));
         }
         let sample =
             if self.shrinks { self.shrink(sample, conditions, &mut trial) } else { sample };
         let text = self.text(&sample, conditions, trial.read > 0)?;
-        let Some(Verdict::Different(difference)) = trial.verdict else {
-            unreachable!("it has all of its input, and so a verdict")
-        };
-        self.failure = Some((difference, text));
-        Ok(counts.reductions)
+        Ok((trial, text))
     }
 
     fn attempt(&self, sample: &Sample, conditions: Conditions) -> Result<Trial> {

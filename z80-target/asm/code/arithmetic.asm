@@ -33,11 +33,33 @@ rule_Mul:
         ld a,h                          ; the factor in HL may now fit a byte
 _chosen:
         ld c,l
-        ld hl,0
         or a
-        call nz,_byte
+        jr z,_short
+        call byte_product
         ld a,c
-_byte:  eight_times product_turn
+        eight_times product_turn
+        ret
+_short: ld a,c
+    if ROOMY
+; HL = A times DE. The turns before the first 1 of A are skipped, and that one leaves DE.
+byte_product: ld h,d
+        ld l,e
+        rept 7,turn
+        add a,a
+        jr c,later_turns + 5 * turn
+        endm
+        ret nz
+        ld h,a
+        ld l,a
+        ret
+later_turns:
+        rept 7
+        product_turn
+        endm
+    else
+byte_product: ld hl,0
+        eight_times product_turn
+    endif
         ret
     endif
 
@@ -46,7 +68,8 @@ rule_MulOr:
         ld a,h
         or d
         jr nz,_wide
-        call rule_Mul                   ; two bytes cannot pass 16 bits
+        ld a,l
+        call byte_product               ; two bytes cannot pass 16 bits
         ld a,h
         rla
         ret

@@ -6,7 +6,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::survey::{Survey, arity};
+use super::survey::{Survey, arity, is_selection};
 use crate::ir::{Core, Expr, Id, Primitive, Var, deep};
 
 /// How something is used that is sure to be evaluated.
@@ -162,7 +162,8 @@ impl Analysis<'_> {
                     self.pass_over(value);
                     return uses;
                 };
-                self.found.uses.insert(var, own);
+                // The second part of a `span`, made early, would keep all of the first alive.
+                self.found.uses.extend((!is_selection(core, value)).then_some((var, own)));
                 both(self.uses(value, own), uses)
             }
             Expr::Rec(ref bindings, body) => {

@@ -31,7 +31,7 @@ use crate::{
 };
 
 /// The most nodes of Core that could be code in a Z80's memory.
-const MOST_NODES: u32 = 40_000;
+const MOST_NODES: u32 = 16_000;
 
 /// An optimised program and its root, or the reason why it can have no code.
 #[derive(Debug)]

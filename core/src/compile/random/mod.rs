@@ -6,6 +6,7 @@
 
 mod churn;
 mod corners;
+mod fun;
 mod maker;
 mod tree;
 
@@ -13,6 +14,7 @@ use std::fmt;
 
 use super::{Graph, Program, Style, graph::STYLES};
 use crate::{Result, spec::Rule};
+pub use fun::random_fun;
 use maker::Maker;
 use tree::Tree;
 

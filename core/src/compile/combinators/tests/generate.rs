@@ -274,7 +274,7 @@ impl Maker {
         let mut operands = [Type::Number, Type::Number];
         if primitive.has_fallback() {
             if self.rng.u32(..4) == 0 {
-                operands[self.rng.usize(..2)] = Type::Data(self.rng.usize(..3));
+                operands[self.rng.usize(..2)] = PAIR;
             }
             let (vars, body) = self.with(&operands, |maker, vars| {
                 let body = maker.of(result, 0);

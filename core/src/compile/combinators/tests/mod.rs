@@ -1,4 +1,4 @@
-//! Random programs in Core, held to an interpreter before and after each pass, and on the machine.
+//! Random programs in Core, held to an interpreter before and after each pass, and on both back ends.
 
 mod generate;
 mod interpret;
@@ -6,17 +6,25 @@ mod interpret;
 use rustc_hash::FxHashSet;
 
 use crate::{
+    compile::{
+        Program,
+        code::Optimised,
+        program::{Aim, CodeSource},
+    },
     ir::{self, Core, Expr, PASSES, Var},
     machine::{self, Options, Transcript},
 };
 use interpret::{Outcome, interpret};
 
 fn on_machine(core: &Core, root: Var) -> Outcome {
-    let program = super::translate(core.clone(), root).unwrap().program().unwrap();
+    run(&super::translate(core.clone(), root).unwrap().program().unwrap())
+}
+
+fn run(program: &Program) -> Outcome {
     let (mut options, mut transcript) = (Options::default(), Transcript::default());
     options.max_steps = Some(50_000_000);
     transcript.input.extend(interpret::INPUT);
-    let outcome = machine::run(&program, &options, &mut transcript).outcome;
+    let outcome = machine::run(program, &options, &mut transcript).outcome;
     // The generator makes no failure but those that have a place.
     assert!(outcome.as_ref().err().is_none_or(|error| error.span().is_some()), "{outcome:?}");
     Outcome { output: transcript.output, has_failed: outcome.is_err() }
@@ -46,6 +54,8 @@ fn no_pass_changes_what_a_program_does() {
         if seed % 4 == 0 {
             assert_eq!(on_machine(&core, root), expected, "seed {seed}, as it is:\n{text}");
         }
+        let mut optimised = core.clone();
+        ir::optimise(&mut optimised, root);
         let knots: (&str, fn(&mut Core, Var)) = ("knots", ir::knots);
         for ((name, pass), changes) in PASSES.into_iter().chain([knots]).zip(&mut changes) {
             pass(&mut core, root);
@@ -56,6 +66,10 @@ fn no_pass_changes_what_a_program_does() {
             *changes += usize::from(text != before);
         }
         assert_eq!(on_machine(&core, root), expected, "seed {seed}, optimised:\n{text}");
+        for aim in [Aim::Speed, Aim::Size] {
+            let code = Optimised::new(&optimised, root).translate(aim).unwrap();
+            assert_eq!(run(&code), expected, "seed {seed}, as code for {aim:?}:\n{text}");
+        }
     }
     assert!(finished > 50 && failed > 5, "{finished} finished, and {failed} failed");
     assert!(!changes.contains(&0), "a pass had nothing to do: {changes:?}");

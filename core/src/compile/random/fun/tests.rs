@@ -2,11 +2,13 @@
 
 use std::{cell::RefCell, rc::Rc};
 
+use super::syntax::{Expr, Program};
 use crate::{
-    generate::{Expr, Program},
-    rounds, run_with,
+    ErrorKind,
+    compile::{Aim, compile},
+    machine::{self, Options, Transcript},
+    notation::Lang,
 };
-use zxski_core::{ErrorKind, notation::Lang};
 
 const STEPS: u32 = 20_000;
 const DEPTH: u32 = 300;
@@ -168,29 +170,40 @@ fn calculate<'a>(sign: &str, a: i32, b: i32) -> Result<Value<'a>, Stop> {
 
 #[test]
 fn compiled_programs_do_what_the_interpreter_does() {
-    let (total, mut finished) = (rounds(400), 0);
+    let times = std::env::var("ZXSKI_FUZZ").ok().and_then(|it| it.parse().ok()).unwrap_or(1);
+    let (total, mut finished) = (400 * times, 0);
     for seed in 0..total {
         let program = Program::new(seed);
         let definitions: Vec<_> = program.0.iter().map(|(name, value)| (&**name, value)).collect();
-        let (answer, mut expected) = (Expr::Name("answer".into()), String::new());
+        let answer = Expr::Apply(Expr::Name("answer".into()).into(), Expr::Number(5).into());
+        let mut expected = String::new();
         let ended =
             Interpreter::default().print(&answer, &define(&definitions, &None), &mut expected);
+        finished += u64::from(ended.is_ok());
         let text =
-            format!("{program}main = concatMap (\\n -> show n ++ \" \") (take {ITEMS} answer)");
-        let run = run_with(&text, Lang::Fun, "", 1_000_000, None);
-        let context = format!("seed {seed}: {:?}\n{text}", run.outcome);
-        match ended {
-            Ok(()) => {
-                assert_eq!((run.output, run.outcome), (expected, Ok(())), "{context}");
-                finished += 1;
+            format!("{program}main = concatMap (\\n -> show n ++ \" \") (take {ITEMS} (answer 5))");
+        let graph = compile(&text, Lang::Fun).unwrap();
+        let code = graph.to_code([Aim::Speed, Aim::Size][seed as usize % 2]).unwrap();
+        for program in [graph, code] {
+            let (mut options, mut transcript) = (Options::default(), Transcript::default());
+            options.max_steps = Some(if ended.is_ok() { 1_000_000 } else { 100_000 });
+            let outcome = machine::run(&program, &options, &mut transcript).outcome;
+            let output = String::from_utf8(transcript.output).unwrap();
+            let context =
+                format!("seed {seed}, code {}: {outcome:?}\n{text}", program.code().is_some());
+            match ended {
+                Ok(()) => assert_eq!((&output, outcome), (&expected, Ok(())), "{context}"),
+                // Of two things that fail or never end, the compiler may come to either first.
+                Err(Stop::DivisionByZero) => {
+                    let kind = outcome.map_err(|error| error.kind());
+                    assert!(
+                        matches!(kind, Err(ErrorKind::Runtime | ErrorKind::Limit)),
+                        "{context}"
+                    );
+                    assert_eq!(output, expected, "{context}");
+                }
+                Err(Stop::Undecided) => assert!(output.starts_with(&expected), "{context}"),
             }
-            // Of two things that fail or never end, the compiler may come to either first.
-            Err(Stop::DivisionByZero) => {
-                let kind = run.outcome.map_err(|error| error.kind());
-                assert!(matches!(kind, Err(ErrorKind::Runtime | ErrorKind::Limit)), "{context}");
-                assert_eq!(run.output, expected, "{context}");
-            }
-            Err(Stop::Undecided) => assert!(run.output.starts_with(&expected), "{context}"),
         }
     }
     assert!(finished * 10 > total * 7, "only {finished} of {total} programs came to an end");

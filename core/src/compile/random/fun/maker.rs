@@ -1,72 +1,8 @@
-//! Random `fun` programs that have types, with loops that mostly end, and their text.
-
-use std::fmt::{self, Display, Formatter};
+//! Makes the programs. Each expression is made for a type, from what is in scope.
 
 use fastrand::Rng;
 
-/// The operators, by level.
-const LEVELS: [&[&str]; 6] = [
-    &["||"],
-    &["&&"],
-    &["==", "!=", "<", "<=", ">", ">="],
-    &[":", "++"],
-    &["+", "-"],
-    &["*", "/", "%"],
-];
-const APPLICATION: usize = 8;
-
-#[derive(Clone)]
-pub enum Expr {
-    Number(i16),
-    Truth(bool),
-    Nil,
-    Name(String),
-    Lambda(String, Box<Expr>),
-    Apply(Box<Expr>, Box<Expr>),
-    Let(String, Box<Expr>, Box<Expr>),
-    Seq(Box<Expr>, Box<Expr>),
-    If(Box<Expr>, Box<Expr>, Box<Expr>),
-    Case(Box<Expr>, Box<Expr>, [String; 2], Box<Expr>),
-    Infix(&'static str, Box<Expr>, Box<Expr>),
-}
-
-/// An expression where what binds less tightly than the level needs brackets.
-struct At<'a>(usize, &'a Expr);
-
-impl Display for At<'_> {
-    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        let (top, atom) = (|expr| At(0, expr), |expr| At(APPLICATION + 1, expr));
-        let (level, text) = match self.1 {
-            Expr::Number(number) => (if *number < 0 { 7 } else { 9 }, number.to_string()),
-            Expr::Truth(truth) => (9, truth.to_string()),
-            Expr::Nil => (9, "[]".into()),
-            Expr::Name(name) => (9, name.clone()),
-            Expr::Lambda(name, body) => (0, format!("\\{name} -> {}", top(body))),
-            Expr::Apply(f, x) => (APPLICATION, format!("{} {}", At(APPLICATION, f), atom(x))),
-            Expr::Seq(a, b) => (APPLICATION, format!("seq {} {}", atom(a), atom(b))),
-            Expr::Let(name, a, b) => (0, format!("let {name} = {}\n  in {}", top(a), top(b))),
-            Expr::If(c, a, b) => (0, format!("if {} then {} else {}", top(c), top(a), top(b))),
-            Expr::Case(list, a, [x, xs], b) => {
-                (0, format!("case {} of [] -> {}\n  | {x} : {xs} -> {}", top(list), top(a), top(b)))
-            }
-            Expr::Infix(sign, a, b) => {
-                let level = 1 + LEVELS.iter().position(|signs| signs.contains(sign)).unwrap();
-                let (left, right) = [(1, 0), (1, 0), (1, 1), (1, 0), (0, 1), (0, 1)][level - 1];
-                (level, format!("{} {sign} {}", At(level + left, a), At(level + right, b)))
-            }
-        };
-        if level < self.0 { write!(out, "({text})") } else { out.write_str(&text) }
-    }
-}
-
-/// Definitions, one of which is `answer`, a list of numbers.
-pub struct Program(pub Vec<(String, Expr)>);
-
-impl Display for Program {
-    fn fmt(&self, out: &mut Formatter) -> fmt::Result {
-        self.0.iter().try_for_each(|(name, value)| writeln!(out, "{name} = {}", At(0, value)))
-    }
-}
+use super::syntax::{Expr, LEVELS, Program};
 
 impl Program {
     pub fn new(seed: u64) -> Program {
@@ -85,11 +21,13 @@ impl Program {
             }
             names.iter().for_each(|name| maker.learn(name, whole.clone()));
         }
+        let turn = String::from("turn");
+        maker.learn(&turn, Kind::Number);
         let answer = (0..4).fold(Expr::Nil, |rest, _| match maker.rng.bool() {
             true => infix(":", maker.call(&Kind::Number, 3), rest),
             false => infix("++", maker.call(&Kind::List, 3), rest),
         });
-        definitions.push(("answer".into(), answer));
+        definitions.push(("answer".into(), Expr::Lambda(turn, answer.into())));
         maker.rng.shuffle(&mut definitions);
         Program(definitions)
     }
@@ -235,9 +173,9 @@ impl Maker {
 
     fn literal(&mut self, kind: &Kind, depth: u32) -> Expr {
         match kind {
-            Kind::Number if self.rng.u8(..8) == 0 => {
-                Expr::Number(self.rng.choice([i16::MIN, i16::MAX, 256, -1000]).unwrap())
-            }
+            Kind::Number if self.rng.u8(..8) == 0 => Expr::Number(
+                self.rng.choice([i16::MIN, i16::MAX, 256, -1000]).expect("there are some"),
+            ),
             Kind::Number => Expr::Number(self.rng.i16(-3..30)),
             Kind::Truth => Expr::Truth(self.rng.bool()),
             Kind::List => (0..self.rng.u8(..4))
@@ -257,7 +195,7 @@ impl Maker {
         let other = self.kind(2);
         let part = |maker: &mut Self, kind: &Kind| Box::new(maker.make(kind, below));
         let operation = |maker: &mut Self, level: usize, left: Kind, right: Kind| {
-            let sign = maker.rng.choice(LEVELS[level]).unwrap();
+            let sign = maker.rng.choice(LEVELS[level]).expect("there are some");
             let left = if *sign == ":" { Kind::Number } else { left };
             Expr::Infix(sign, part(maker, &left), part(maker, &right))
         };
