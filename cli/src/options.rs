@@ -54,6 +54,9 @@ pub struct MachineOptions {
     /// Give the machine at most this many cells [default: all that it has; 67108864 on native]
     #[arg(long, value_name = "N")]
     pub cells: Option<usize>,
+    /// Show each step with a picture of the machine's cells
+    #[arg(long)]
+    pub draw: bool,
     /// Report a Z80's T-states by routine
     #[arg(long)]
     pub profile: bool,
@@ -179,10 +182,16 @@ impl TypedValueParser for FormatParser {
 }
 
 impl RunOptions {
+    pub fn shows_steps(&self) -> bool {
+        self.verbose || self.machine.draw
+    }
+
     pub fn settings(&self) -> Result<Settings> {
         let RunOptions { machine, rewrite, .. } = self;
         let mut settings = Settings::default();
-        (settings.lang, settings.max_steps, settings.trace) = (self.lang, self.max, self.verbose);
+        (settings.lang, settings.max_steps, settings.trace) =
+            (self.lang, self.max, self.shows_steps());
+        settings.draw = machine.draw;
         (settings.io, settings.int_bits) = (self.stream.io, self.width.int_bits);
 
         settings.backend = self.compiler.backend;

@@ -97,6 +97,8 @@ fn check(options: &RunOptions, run: &Run) -> Result<(), Error> {
         "--define is for ski, cl and lc"
     } else if machine.profile && !is_z80 && matches!(method, Method::Machine(_)) {
         "--profile counts T-states, so it needs a Z80, such as --on 48k"
+    } else if machine.draw && !matches!(method, Method::Machine(_)) {
+        "--draw needs a machine, such as --on native"
     } else if machine.screenshot.is_some() && !matches!(method, Method::Machine(_)) {
         "--screenshot needs a machine, such as --on native"
     } else if machine.runtime.is_given() && !is_z80 && method != Method::Machine(On::Native16) {
@@ -109,7 +111,7 @@ fn check(options: &RunOptions, run: &Run) -> Result<(), Error> {
 
 fn open(options: &RunOptions) -> io::Result<Answer<Progress>> {
     let mut answer = Answer::new(Progress::start(), options.json);
-    if options.verbose {
+    if options.shows_steps() {
         answer.expect_steps()?;
     }
     Ok(answer)
@@ -126,7 +128,7 @@ pub fn evaluate(
     // The bytes of a stream or of Haskell are passed on just as they are, unless a prompt follows.
     let is_exact = run.io().is_some() || run.lang() == Lang::Hs;
     let ends_line = !is_exact || lang_option != LANG_OPTION || io::stdout().is_terminal();
-    console::attend(&mut run, &mut answer, options.verbose, ends_line, lang_option, stop)?;
+    console::attend(&mut run, &mut answer, options.shows_steps(), ends_line, lang_option, stop)?;
     let (early_notes, mut evaluation) = (run.notes().len(), run.finish());
     let late_notes = evaluation.notes[early_notes..].to_vec();
     evaluation.notes.iter_mut().for_each(|note| note.message = advised(note, lang_option));

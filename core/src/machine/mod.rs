@@ -21,6 +21,7 @@ mod host;
 mod layout;
 mod memory;
 mod peak;
+mod picture;
 mod print;
 mod reduce;
 mod run;

@@ -33,6 +33,7 @@ use crate::{
 /// The default limit on steps when each is shown, and how much of the term each shows.
 const SHOWN_STEPS: u64 = 100_000;
 const STEP_WIDTH: usize = 2000;
+const DRAWN_CELLS: usize = 24;
 /// The default limits for a term of `ski`, `cl` or `lc`, on `native` and on 16 bits: the steps, and the
 /// bytes of the result, which sharing can make vast in a few steps. A program may be meant to run
 /// for ever, and has none.
@@ -48,6 +49,7 @@ pub(super) struct Reducing {
     max_result: u64,
     result_bytes: u64,
     is_profiled: bool,
+    is_drawn: bool,
     /// The input that the program's text gives, in place of any other.
     own_input: Option<std::vec::IntoIter<u8>>,
     /// A native machine's screen and devices, and whether its text is printed there.
@@ -100,6 +102,7 @@ impl Reducing {
             max_result: bytes.map_or(u64::MAX, |bytes| bytes.max(max_steps.unwrap_or(0))),
             result_bytes: 0,
             is_profiled: settings.profile,
+            is_drawn: settings.draw,
             own_input,
             early_replies: (!settings.skip_peak).then(Vec::new),
             z80_replies: Vec::new(),
@@ -239,7 +242,12 @@ impl Engine for Reducing {
                 Some(Event::At(Moment::Step)) => {
                     if self.loadable.options.every_step {
                         let state = self.machine.state();
-                        console.step(format!("{}: {}", state.reductions(), state.term(STEP_WIDTH)));
+                        let mut step =
+                            format!("{}: {}", state.reductions(), state.term(STEP_WIDTH));
+                        if self.is_drawn {
+                            step = format!("{step}\n{}", state.picture(DRAWN_CELLS));
+                        }
+                        console.step(step);
                         console.check_room()?;
                     }
                     if self.steps() >= until {

@@ -29,6 +29,8 @@ pub struct Settings {
     pub max_steps: Option<u64>,
     /// Whether each step is shown.
     pub trace: bool,
+    /// Whether a machine's steps are shown with a picture of its cells.
+    pub draw: bool,
 
     /// The width of Haskell's `Int`.
     pub int_bits: IntBits,
