@@ -26,6 +26,7 @@ CPM = Path(__file__).with_name("cpm.c")
 EXAMPLES = Path(__file__).parent.parent / "examples"
 TARGETS = ["16k", "48k", "128k", "next", "cpm"]
 SUM = "@@@+I4200 54"
+EVERY_DEVICE = "operand 1 (device (I 1) K)"  # which one it calls is not known until it runs
 PROGRAMS = {
     "msk": SUM,
     "ski": "(x->y->y x) a (2 3 + 0)",
@@ -232,6 +233,11 @@ def jobs() -> Iterator[tuple[str, Callable[[Bench], None]]]:
             yield (
                 f"pasmo {target} {lang} prompt",
                 partial(pasmo, lang=lang, target=target, program=None),
+            )
+        if target not in ("16k", "cpm"):
+            yield (
+                f"pasmo {target} devices",
+                partial(pasmo, lang="graph", target=target, program=EVERY_DEVICE),
             )
         for lang, program in PROGRAMS.items():
             yield (

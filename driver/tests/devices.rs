@@ -19,9 +19,12 @@ fn call(device: Device, operands: &[i16], rest: &str) -> String {
     operands.iter().rfold(last, |rest, operand| format!("operand {operand} ({rest})"))
 }
 
-/// The program that takes these steps, each of which is given the name of the next.
-fn program(steps: Vec<Box<dyn Fn(&str) -> String>>) -> Source {
-    let line = |(index, step): (usize, &Box<dyn Fn(&str) -> String>)| {
+/// Makes a term from the name of the one that is to follow it.
+type Step = Box<dyn Fn(&str) -> String>;
+
+/// The program that takes these steps in turn.
+fn program(steps: Vec<Step>) -> Source {
+    let line = |(index, step): (usize, &Step)| {
         format!("s{index} = {}\n", step(&format!("s{}", index + 1)))
     };
     let lines: String = steps.iter().enumerate().map(line).collect();
@@ -215,6 +218,18 @@ fn a_pause_counts_frames_and_every_wait_answers_break() {
             emulator.advance(u64::MAX).unwrap();
             assert!(emulator.machine().seconds() < 3.0, "{wait:?} on {target:?}");
         }
+    }
+}
+
+#[test]
+fn a_key_is_waited_for_at_the_keyboard_and_is_not_printed() {
+    let text = "import Spectrum\nmain = sequence [waitKey, waitKey, waitKey] >>= print";
+    for target in SPECTRUMS {
+        let mut emulator = emulator(Source::new("a.hs", text), target, |request| {
+            request.lines = vec!["aA?\\c".into()];
+        });
+        emulator.advance(u64::MAX).unwrap();
+        assert_eq!(emulator.machine().screen_text()[0], "\"aA?\"", "{target:?}");
     }
 }
 

@@ -216,6 +216,10 @@ fn generated_files(config: &Config, runtime: &Runtime) -> Result<Vec<(&'static s
     } else {
         files.extend(["prelude.inc", "prompt/loop.asm"].map(|name| (name, String::new())));
     }
+    // pasmo cannot pass over their nested blocks.
+    if config.code.is_some() {
+        files.extend(["machine/reduce.asm", "machine/plain.asm"].map(|name| (name, String::new())));
+    }
     Ok(files)
 }
 
