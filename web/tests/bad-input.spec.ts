@@ -47,7 +47,9 @@ test("a program with a million brackets is run", async ({ page }) => {
   await expect(editor(page, "Term")).toContainText("main = ((((");
   await button(page, "Run").click();
   await expect(page.getByLabel("Output")).toHaveText("deep");
-  await expectItWorks(page);
+  await type(page, "Term", 'main = "works"');
+  await button(page, "Run").click();
+  await expect(page.getByLabel("Output")).toHaveText("works");
 });
 
 test("a damaged link is refused, and the editor keeps its text", async ({ page }) => {

@@ -7,6 +7,10 @@ import { expect, type Browser } from "@playwright/test";
 import { BINARY, button, choose, ROOT, test } from "./helpers";
 import { runAll } from "./wasm";
 
+/** Each time is the least of so many. */
+const ROUNDS = 3;
+const EXTRA_RUNS = 4;
+
 const native = (name: string) => readFileSync(`${ROOT}/bench/native/${name}`, "utf8");
 
 const PROGRAMS = {
@@ -34,16 +38,21 @@ test("terms", async ({ page, browser }, info) => {
   for (const [name, text] of Object.entries(PROGRAMS)) {
     writeFileSync(info.outputPath(name), text);
     const script = 'TIMEFORMAT="%U %S"; time "$0" run "$1" 2>/dev/null';
-    const host = spawnSync("bash", ["-c", script, BINARY, info.outputPath(name)], {
-      encoding: "utf8",
-    });
-    const hostSeconds = host.stderr.split(" ").reduce((sum, time) => sum + Number(time), 0);
+    const hosts = Array.from({ length: ROUNDS }, () =>
+      spawnSync("bash", ["-c", script, BINARY, info.outputPath(name)], { encoding: "utf8" }),
+    );
+    const total = (times: string) => times.split(" ").reduce((sum, time) => sum + Number(time), 0);
+    const hostSeconds = Math.min(...hosts.map(({ stderr }) => total(stderr)));
 
-    // The difference between one run and two leaves out the loading of the page and the module.
+    // The difference between one run and several leaves out the loading of the page and the module.
     const job = { name, bytes: [...Buffer.from(text)] };
-    expect((await runAll(page, [job]))[0]?.stdout).toBe(host.stdout);
-    const once = await secondsOf(browser, () => runAll(page, [job]));
-    const seconds = (await secondsOf(browser, () => runAll(page, [job, job]))) - once;
+    expect((await runAll(page, [job]))[0]?.stdout).toBe(hosts[0]?.stdout);
+    async function least(runs: number): Promise<number> {
+      const [jobs, times] = [Array.from({ length: runs }, () => job), [] as number[]];
+      while (times.length < ROUNDS) times.push(await secondsOf(browser, () => runAll(page, jobs)));
+      return Math.min(...times);
+    }
+    const seconds = ((await least(1 + EXTRA_RUNS)) - (await least(1))) / EXTRA_RUNS;
     const times = `${hostSeconds.toFixed(2)} s on the command line, ${seconds.toFixed(2)} s in Chromium`;
     console.log(`${name}: ${times}; speed ${(hostSeconds / seconds).toFixed(2)}`);
   }

@@ -136,3 +136,62 @@ test("a link runs a program, and an edited one is set aside", async ({ page }) =
   await button(page, "Run").click();
   await expect(screen(page)).toContainText("mine");
 });
+
+async function runHaskell(page: Page, ...lines: string[]): Promise<void> {
+  await upload(page, "Load", "A tape", { "test.hs": ["import Spectrum", ...lines].join("\n") });
+}
+
+test("a beep reaches the loudspeaker at its pitch, unless the sound is off", async ({ page }) => {
+  const samples = await page.evaluateHandle(() => {
+    const played: number[] = [];
+    AudioBufferSourceNode.prototype.start = function (this: AudioBufferSourceNode) {
+      played.push(...(this.buffer?.getChannelData(0) ?? []));
+    };
+    return played;
+  });
+  await runHaskell(page, 'main = tone 500 1000 >> putStrLn "heard"');
+  await expect(screen(page)).toContainText("heard");
+  const played = await samples.evaluate((played) => played.splice(0));
+  const rises = played.flatMap((now, n) => (now > 0 && (played[n - 1] ?? 1) <= 0 ? [n] : []));
+  const periods = rises.slice(1).map((at, n) => at - (rises[n] ?? 0));
+  expect(periods.filter((period) => Math.abs(period - 48) <= 1).length).toBeGreaterThan(100);
+
+  await button(page, "Turn the sound off").click();
+  await runHaskell(page, 'main = tone 500 1000 >> putStrLn "unheard"');
+  await expect(screen(page)).toContainText("unheard");
+  expect(await samples.evaluate((played) => played.length)).toBe(0);
+});
+
+test("the stick is moved by its buttons, and by the arrows and Ctrl", async ({ page }) => {
+  await runHaskell(
+    page,
+    'main = stick >>= \\s -> printAt 0 0 ("stick " ++ show s ++ ". ") >> main',
+  );
+  await expect(screen(page)).toContainText("stick 0.");
+  await page.getByLabel("Keys", { exact: true }).selectOption("stick");
+  await button(page, "Up").hover();
+  await page.mouse.down();
+  await expect(screen(page)).toContainText("stick 8.");
+  await page.mouse.up();
+  await page.locator(".screen").focus();
+  await page.keyboard.down("ArrowLeft");
+  await page.keyboard.down("Control");
+  await expect(screen(page)).toContainText("stick 18.");
+  await page.keyboard.up("Control");
+  await page.keyboard.up("ArrowLeft");
+  await expect(screen(page)).toContainText("stick 0.");
+});
+
+test("the deck winds by blocks, plays and stops", async ({ page }) => {
+  const machine = page.locator(".machine");
+  await upload(page, "Load", "A tape", { "msk.tap": readFileSync(`${ROOT}/roms/msk48.tap`) });
+  await expect(machine).toContainText("End of tape");
+  await button(page, "Rewind the tape").click();
+  await button(page, "Next block").click();
+  await expect(machine).toContainText("Block 2 of");
+  await button(page, "Previous block").click();
+  await expect(machine).toContainText("Block 1 of");
+  await button(page, "Play the tape").click();
+  await expect(machine).toContainText("End of tape");
+  await expect(button(page, "Play the tape")).toBeVisible();
+});
