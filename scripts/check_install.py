@@ -20,9 +20,10 @@ ROOT = Path(__file__).resolve().parent.parent
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 LIBRARIES = ["zxski-core", "zxski-haskell", "zxski-z80-target", "zxski-emulator", "zxski-driver"]
 
-# Between them, these need the library, the prelude, the Z80 source, the font and the course.
+# Between them, these need both libraries, the prelude, the Z80 source, the font and the course.
 RUNS = [
     (["eval", "--lang", "fun", "sum (range 1 100)", "--on", "48k"], "5050"),
+    (["eval", "--lang", "hs", "product [1 .. 20]", "--on", "48k"], "2432902008176640000"),
     (["spectrum", "--headless", "--type", "$plus 40 2 + 0"], "42"),
     (["quest-attempt", "echo", "SKK", "--progress", "solved.json"], "PASS: 1 of 1 case, 3 steps"),
 ]

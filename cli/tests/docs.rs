@@ -2,7 +2,7 @@
 //!
 //! In a `console` block, a line that starts with `$ ` is a command for `sh`, and the lines up to
 //! the next are its standard output. A line `...` stands for any lines. The commands of a page run
-//! in order, in a copy of the repository.
+//! in order, in a copy of the repository. A block whose fence ends in `file=NAME` is saved under that name.
 #![cfg(unix)]
 
 mod common;
@@ -36,8 +36,15 @@ fn pages() -> Vec<(PathBuf, String)> {
 /// Each command of a page, with the lines that follow it.
 fn commands(page: &str) -> Vec<(String, Vec<&str>)> {
     let (mut commands, mut lines) = (Vec::<(String, Vec<_>)>::new(), page.lines());
-    while lines.any(|line| line == "```console") {
-        for line in lines.by_ref().take_while(|&line| line != "```") {
+    let is_used = |line: &&str| line.starts_with("```") && line.contains(" file=");
+    while let Some(fence) = lines.find(|line| *line == "```console" || is_used(line)) {
+        let block = lines.by_ref().take_while(|&line| line != "```");
+        if let Some((_, name)) = fence.split_once(" file=") {
+            let text = block.collect::<Vec<_>>().join("\n");
+            commands.push((format!("cat > {name} <<'END'\n{text}\nEND"), Vec::new()));
+            continue;
+        }
+        for line in block {
             match (line.strip_prefix("$ "), commands.last_mut()) {
                 (Some(command), _) => commands.push((command.into(), Vec::new())),
                 (None, Some((command, _))) if command.ends_with('\\') => {

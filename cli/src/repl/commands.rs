@@ -7,7 +7,7 @@ use std::{
 };
 
 use zxski_driver::{
-    Choice, Error, FORMATS, ORDERS, Session, Source,
+    BACKENDS, Choice, Error, FORMATS, ORDERS, Session, Source,
     workbench::{self, CONVERSIONS, ConvertRequest},
 };
 
@@ -52,7 +52,9 @@ pub const COMMANDS: &[Command] = &[
         silent!(stream),
     ),
     ("on", "MACHINE", "run on host, native, native16, 48k, 16k, 128k, next or cpm", silent!(on)),
+    ("backend", "NAME|off", "compile fun and hs to code or to combinators", silent!(backend)),
     ("verbose", "[on|off]", "show each step", silent!(verbose)),
+    ("draw", "[on|off]", "show each step of a machine with its cells", silent!(draw)),
     ("stats", "[on|off]", "report counts after each result", silent!(stats)),
     ("max", "N|off", "stop after N steps; off is the default limit", silent!(max)),
     ("goal", "GOAL", "rewrite to whnf, to normal, or under-lambdas too", silent!(goal)),
@@ -217,6 +219,16 @@ fn on(repl: &mut Repl, name: &str) -> Done {
         _ => Some(name.parse().map_err(unknown)?),
     };
     Ok(())
+}
+
+fn backend(repl: &mut Repl, name: &str) -> Done {
+    repl.options.compiler.backend =
+        (name != "off").then(|| pick("back end", BACKENDS, name)).transpose()?;
+    Ok(())
+}
+
+fn draw(repl: &mut Repl, argument: &str) -> Done {
+    toggle("draw", &mut repl.options.machine.draw, argument)
 }
 
 fn verbose(repl: &mut Repl, argument: &str) -> Done {

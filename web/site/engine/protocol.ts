@@ -170,7 +170,11 @@ export interface Boot {
   /** An image is the name of the file whose bytes go with the request. */
   load: { program: Source } | { prompt: string | null } | { image: string };
   target: string | null;
+  backend?: Backend;
 }
+
+/** What `fun` and Haskell are compiled to. With none, the size of the program decides. */
+export type Backend = "code" | "combinators" | undefined;
 
 export type KeyEvent =
   { down: string } | { up: string } | { text: string } | { paste: string } | "release_all";
@@ -257,7 +261,7 @@ export interface Operations {
     { boot: Boot; name: string; extension: string; screen?: string },
     { free_cells: number }
   >;
-  start_diff: Operation<{ source: Source; target: string }>;
+  start_diff: Operation<{ source: Source; target: string; backend?: Backend }>;
   advance_diff: Operation<{ budget: number }, Comparison>;
   switch_on: Operation<{ boot: Boot; rom_length: number; sample_rate: number }>;
   run_frames: Operation<{ frames: number; controls: Controls }, Television>;

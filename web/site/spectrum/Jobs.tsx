@@ -10,7 +10,7 @@ import { Budget } from "../engine/budget";
 import { Engine, problemOf } from "../engine/engine";
 import type { Comparison, Problem } from "../engine/protocol";
 import { Button, Dialog, Menu, MenuItem, ProblemLine } from "../ui/controls";
-import { isSound, program, source, target } from "./state";
+import { isSound, machine, program, source, target } from "./state";
 
 const FORMATS: Partial<Record<string, string>> = {
   tap: "a tape, for any emulator",
@@ -47,7 +47,7 @@ async function build(extension: string, isPrompt = false) {
   const screen = TAPES.includes(extension) ? picture.value : null;
   const { value, bytes } = await builder.callForBytes(
     "build",
-    { boot: { load, target: target.value }, name, extension, screen: screen?.name },
+    { boot: { load, ...machine.value }, name, extension, screen: screen?.name },
     screen?.bytes,
   );
   return { file: `${name}.${extension}`, bytes, free_cells: value.free_cells };
@@ -78,7 +78,7 @@ async function compare(): Promise<void> {
   if (!(await isSound())) return;
   [isComparing.value, comparison.value] = [true, {}];
   try {
-    await comparer.call("start_diff", { source: source.value, target: target.value });
+    await comparer.call("start_diff", { source: source.value, ...machine.value });
     const budget = new Budget(5000);
     while (!comparison.value.value?.has_ended) {
       comparison.value = {
@@ -94,7 +94,7 @@ async function compare(): Promise<void> {
 }
 
 // A comparison is of one program, on one machine.
-for (const part of [source, target]) {
+for (const part of [source, machine]) {
   part.subscribe(() => {
     comparer.restart({ kind: "stopped", message: "stopped" });
     setTimeout(() => (comparison.value = null));

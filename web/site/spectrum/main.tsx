@@ -12,6 +12,8 @@ import { mount, TopBar } from "../ui/Shell";
 import { Jobs } from "./Jobs";
 import { Machine } from "./Machine";
 import {
+  backend,
+  BACKENDS,
   check,
   edit,
   link,
@@ -74,6 +76,14 @@ function Program() {
           options={targets.map((name) => [name, name])}
           onChange={(name) => (target.value = name)}
         />
+        {["fun", "hs"].includes(checked?.lang ?? source.lang ?? "") && (
+          <Select
+            label="Back end"
+            value={backend.value}
+            options={BACKENDS.map((name) => [name, name])}
+            onChange={(name) => (backend.value = name)}
+          />
+        )}
         <span class="spacer" />
         <Button
           icon={Link}

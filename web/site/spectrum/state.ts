@@ -26,6 +26,13 @@ export const program = stored("spectrum.program", Program, FIRST);
 /** The last program that the user edited and then put another in the place of. */
 export const setAside = stored("spectrum.aside", v.nullable(Program), null);
 export const target = stored("spectrum.target", v.string(), "48k");
+export const BACKENDS = ["auto", "code", "combinators"] as const;
+export const backend = stored("spectrum.backend", v.picklist(BACKENDS), "auto");
+/** What a program is built for. */
+export const machine = computed(() => ({
+  target: target.value,
+  backend: backend.value === "auto" ? undefined : backend.value,
+}));
 export const spectrum = new Spectrum();
 
 export const source = computed((): Source => ({ ...program.value.source, definitions: [] }));
@@ -56,7 +63,7 @@ export async function isSound(): Promise<boolean> {
 
 export async function run(): Promise<void> {
   if (!(await isSound())) return;
-  const boot = { load: { program: source.value }, target: target.value };
+  const boot = { load: { program: source.value }, ...machine.value };
   await spectrum
     .start({ name: `${program.value.name} on ${target.value}`, boot })
     .then(showScreen, report);
@@ -115,7 +122,7 @@ export function link(): string {
     name,
     lang: lang ?? "",
     io: io ?? "",
-    target: target.value,
+    ...machine.value,
     program: text,
   });
 }
@@ -127,6 +134,7 @@ export function openLink(fields: Fields | undefined): void {
     const source = { text: fields.program, lang: fields.lang ?? null, io: fields.io ?? null };
     replace({ name: fields.name ?? "program", source, isEdited: false });
     target.value = fields.target ?? target.value;
+    backend.value = BACKENDS.find((name) => name === fields.backend) ?? "auto";
   }
   setAddress();
   if (!spectrum.media.value) prompt(null).catch(report);

@@ -13,7 +13,7 @@ use quests::{Answer, CourseFile, SavedGame, Solutions};
 use serde::Deserialize;
 use spectrum::{Boot, Controls, DeckButton, Spectrum};
 use zxski_driver::{
-    Result,
+    Backend, Result,
     diff::Diff,
     emulator::File,
     quest::Progress,
@@ -46,7 +46,7 @@ pub enum Request {
     WriteProgress { solutions: Solutions },
 
     Build { boot: Boot, name: String, extension: String, screen: Option<String> },
-    StartDiff { source: EditorText, target: String },
+    StartDiff { source: EditorText, target: String, backend: Option<Backend> },
     AdvanceDiff { budget: u64 },
     SwitchOn { boot: Boot, rom_length: usize, sample_rate: u32 },
     RunFrames { frames: u64, controls: Controls },
@@ -106,7 +106,7 @@ impl Jobs {
                 *out = mem::take(&mut image.contents);
                 return Ok(json(image));
             }
-            Request::StartDiff { source, target } => *diff = Some(start_diff(&source, &target)?),
+            Request::StartDiff { source, target, backend } => *diff = Some(start_diff(&source, &target, backend)?),
             Request::AdvanceDiff { budget } => return advance_diff(diff, budget).map(json),
             Request::SwitchOn { boot, rom_length, sample_rate } => {
                 let (rom, image) = bytes.split_at(rom_length.min(bytes.len()));

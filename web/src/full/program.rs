@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 use zxski_driver::{
-    Budget, Error, Lines, Note, Piece, Result, Run, Status,
+    Backend, Budget, Error, Lines, Note, Piece, Result, Run, Status,
     diff::{Diff, DiffRequest},
     target_named,
 };
@@ -79,9 +79,10 @@ pub struct Comparison {
 }
 
 /// The program's input is empty.
-pub fn start_diff(text: &EditorText, target: &str) -> Result<Diff> {
+pub fn start_diff(text: &EditorText, target: &str, backend: Option<Backend>) -> Result<Diff> {
     let mut request = DiffRequest::program(text.source()?);
     (request.lang, request.io, request.target) = (text.lang, text.io, Some(target_named(target)?));
+    request.backend = backend;
     let mut diff = Diff::new(request);
     diff.end_input();
     Ok(diff)

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use zxski_driver::{
-    BuildRequest, Error, Image, Lang, Result, build,
+    Backend, BuildRequest, Error, Image, Lang, Result, build,
     emulator::{Emulator, EmulatorRequest, File, Recording},
     target_named,
 };
@@ -15,6 +15,7 @@ use crate::{catalogue::formats, text::EditorText};
 pub struct Boot {
     load: Load,
     target: Option<String>,
+    backend: Option<Backend>,
 }
 
 #[derive(Deserialize)]
@@ -39,7 +40,7 @@ impl Boot {
         }
         request.target = self.target.as_deref().map(target_named).transpose()?;
         (request.output, request.name) = (format!("{name}.{extension}"), Some(name));
-        request.screen = screen;
+        (request.screen, request.backend) = (screen, self.backend);
         build(request)
     }
 }
@@ -148,7 +149,7 @@ impl Spectrum {
         let mut request = EmulatorRequest::default();
         match boot.load {
             Load::Program(text) => {
-                let image = Boot { load: Load::Program(text), target: boot.target.clone() };
+                let image = Boot { load: Load::Program(text), target: boot.target.clone(), ..boot };
                 let target = target_named(boot.target.as_deref().unwrap_or("48k"))?;
                 let image = image.build("program".into(), &formats(target)[0], None)?;
                 request.file = file(&image.output, &image.contents);
