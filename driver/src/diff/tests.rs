@@ -67,7 +67,7 @@ fn random_programs_run_every_rule() {
                 Ok(_) => {}
             }
         }
-        for (routine, _) in z80.machine.profile(&image::labels(&built)) {
+        for (routine, _) in z80.machine.profile(&image::labels(&built, None)) {
             unseen.remove(&routine);
         }
     }
