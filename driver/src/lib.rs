@@ -78,3 +78,8 @@ pub use zxski_core::{
 };
 pub use zxski_haskell::IntBits;
 pub use zxski_z80_target::format::Target;
+
+/// The manual's examples, which use every crate.
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct Manual;

@@ -106,7 +106,9 @@ impl Jobs {
                 *out = mem::take(&mut image.contents);
                 return Ok(json(image));
             }
-            Request::StartDiff { source, target, backend } => *diff = Some(start_diff(&source, &target, backend)?),
+            Request::StartDiff { source, target, backend } => {
+                *diff = Some(start_diff(&source, &target, backend)?)
+            }
             Request::AdvanceDiff { budget } => return advance_diff(diff, budget).map(json),
             Request::SwitchOn { boot, rom_length, sample_rate } => {
                 let (rom, image) = bytes.split_at(rom_length.min(bytes.len()));

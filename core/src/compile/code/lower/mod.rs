@@ -7,6 +7,7 @@
 mod arithmetic;
 mod calls;
 mod cases;
+mod convert;
 mod cursor;
 mod delay;
 mod signature;
