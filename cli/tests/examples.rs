@@ -89,7 +89,7 @@ fn the_z80_and_its_model_agree_on_every_example() {
     // A chain is checked on the host, and has nothing for a machine to run.
     let programs: Vec<_> =
         names.filter(|path| !path.ends_with("README.md") && !path.ends_with("chain.lc")).collect();
-    assert_eq!(programs.len(), 12);
+    assert_eq!(programs.len(), 15);
     for path in programs {
         let (status, out, err) = zxski(&["diff", path.to_str().unwrap(), "--max", "500000"], NIM);
         assert_eq!(status, 0, "{}: {out}{err}", path.display());

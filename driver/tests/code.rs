@@ -111,6 +111,16 @@ fn the_collector_leaves_raw_words_alone_in_a_wide_frame() {
 }
 
 #[test]
+fn a_collection_may_start_while_a_cycle_is_being_tied() {
+    // The frame has raw words that look like pointers, and the cycle's first cell is a placeholder.
+    let text = "deep n k = if n == 0 then k else let ring = k : ring in k + sum (take (n % 3) ring) + deep (n - 1) (k + 4) + n\n\
+                main = show (sum (map (\\n -> deep n (-29001)) (range 1 40)))";
+    for cells in [400, 500, 600] {
+        assert!(agreed("ring.fun", text, "48k", Some(cells)).1 > 3);
+    }
+}
+
+#[test]
 fn long_runs_take_no_stack_and_keep_no_list() {
     let programs = [
         // A chain of thunks, each of which is only the next.

@@ -63,6 +63,7 @@ tag_indirection:
 ; A thunk that is being worked out.
         atom
 tag_end:
+        nop                             ; it can be on the stack, so it must not seem to be a marker
         ld a,FAULT_SelfReference
         jr stop_with
         atom
