@@ -193,6 +193,17 @@ fn the_size_that_is_reported_is_that_of_the_instructions() {
 }
 
 #[test]
+fn each_statement_of_a_long_block_takes_a_few_bytes() {
+    let text = |count: usize| {
+        (0..count)
+            .fold("main = do\n".to_owned(), |text, n| text + &format!("  print ({n} :: Int)\n"))
+    };
+    let bytes = |count| image("long.hs", &text(count), "long.tap", Some(Backend::Code)).code_bytes;
+    assert!((20..40 * 30).contains(&(bytes(60) - bytes(30))));
+    agreed("long.hs", &text(60), "48k", None);
+}
+
+#[test]
 fn what_cannot_be_code_runs_on_combinators() {
     // A truth is a function of two arguments there, and has no type as one.
     let untyped = "main = (1 < 2) \"yes\" \"no\"";

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{
     data::{Constructor, Declarations},
@@ -154,6 +154,8 @@ struct Node {
 pub struct Core {
     nodes: Vec<Node>,
     names: Vec<Arc<str>>,
+    /// The parameters of the lambdas that are [continuations](Core::mark_continuation).
+    resumed: FxHashSet<Var>,
     pub(crate) data: Vec<Arc<[i16]>>,
     pub(crate) globals: FxHashMap<Var, Id>,
     pub(crate) declarations: Declarations,
@@ -215,7 +217,21 @@ impl Core {
 
     /// A new variable with the name of `var`.
     pub(crate) fn namesake(&mut self, var: Var) -> Var {
-        self.variable(self.names[var.0 as usize].clone())
+        let new = self.variable(self.names[var.0 as usize].clone());
+        self.resumed.extend(self.resumed.contains(&var).then_some(new));
+        new
+    }
+
+    /// Says that `id`, if it is a lambda, is what follows an action. It is called once each time that
+    /// the action is performed, so work may be moved into it.
+    pub fn mark_continuation(&mut self, id: Id) {
+        if let Expr::Lambda(var, _) = *self.expr(id) {
+            self.resumed.insert(var);
+        }
+    }
+
+    pub(crate) fn is_continuation(&self, id: Id) -> bool {
+        matches!(self.expr(id), Expr::Lambda(var, _) if self.resumed.contains(var))
     }
 
     pub(crate) fn name(&self, var: Var) -> &str {

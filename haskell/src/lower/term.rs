@@ -6,6 +6,7 @@ use super::lowerer::Lowerer;
 use crate::{
     depth::deep,
     error::{Result, Span},
+    names::tree::Variable,
     patterns::name_for,
     types::tree::{Do, EvidenceId, Item, Statement, Term},
 };
@@ -34,7 +35,11 @@ impl Lowerer<'_, '_> {
             Term::Char(code) => self.character(*code),
             Term::String(codes) => self.string(codes),
             Term::Apply(function, arguments) => {
+                let performs = self.is_and_then(function);
                 let (function, arguments) = (self.term(function)?, self.terms(arguments)?);
+                if let (true, &[_, next]) = (performs, &arguments[..]) {
+                    self.core.mark_continuation(next);
+                }
                 Ok(self.core.apply(function, &arguments))
             }
             Term::RightSection(parts) => {
@@ -83,6 +88,12 @@ impl Lowerer<'_, '_> {
             }
             Term::Failure(message, span) => Ok(self.failure(message, *span)),
         })
+    }
+
+    /// Whether `term` is the library's function that performs an action, and then goes on.
+    fn is_and_then(&self, term: &Term) -> bool {
+        matches!(*term, Term::Use(Item::Variable(Variable::Global(id)), ..)
+            if self.entities.wired_value("andThen").is_ok_and(|wired| wired == id))
     }
 
     /// A call of a monad's method.

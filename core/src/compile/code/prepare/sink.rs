@@ -1,7 +1,8 @@
 //! Moves each `let` toward its uses, so that a branch builds only the thunks that it needs.
 //!
 //! A value that is only ever the result of a branch, as what follows a failed pattern is, needs no
-//! thunk at all. It becomes a function, and its uses become jumps.
+//! thunk at all. It becomes a function, and its uses become jumps. A `let` enters no lambda but a
+//! continuation, since in any other its work might be repeated.
 
 use rustc_hash::FxHashMap;
 
@@ -20,6 +21,7 @@ pub(super) fn sink(core: &mut Core, id: Id) -> Id {
         Expr::Let(_, value, _) if is_selection(core, value) => id,
         Expr::Let(_, value, _) if matches!(core.expr(value), Expr::Lambda(..)) => id,
         Expr::Let(var, value, body) if is_trivial(core, value) => replace(core, var, value, body),
+        Expr::Let(var, _, body) if !core.mentions(body).any(|used| used == var) => body,
         Expr::Let(var, value, body) => bind(core, var, value, body),
         _ => id,
     }
@@ -51,10 +53,20 @@ fn results(core: &Core, var: Var, id: Id) -> usize {
     inner.sum::<usize>() + usize::from(*expr == Expr::Var(var))
 }
 
-/// `let var = value in body`, as far in as it can go.
+/// Those of `parts` that use `var`, as some do. The largest is searched only if another is found to.
+fn users(core: &Core, var: Var, parts: &[Id]) -> Vec<Id> {
+    let is_user = |&id: &Id| core.mentions(id).any(|used| used == var);
+    let largest = parts.iter().copied().max_by_key(|&id| core.size(id));
+    match parts.iter().any(|id| Some(*id) != largest && is_user(id)) {
+        true => parts.iter().copied().filter(is_user).collect(),
+        false => parts.iter().copied().filter(|&id| Some(id) == largest).collect(),
+    }
+}
+
+/// `let var = value in body`, as far in as it can go. `body` uses `var`.
 fn bind(core: &mut Core, var: Var, value: Id, body: Id) -> Id {
     let expr = core.expr(body).clone();
-    let users: Vec<Id> = expr.children().filter(|&child| uses(core, var, child) > 0).collect();
+    let users = users(core, var, &Vec::from_iter(expr.children()));
     let is_in_results = expr.children().take(first_result(&expr)).all(|id| !users.contains(&id));
     let is_shut = match expr {
         Expr::Lambda(..) => true,
@@ -66,7 +78,9 @@ fn bind(core: &mut Core, var: Var, value: Id, body: Id) -> Id {
     };
     match users[..] {
         _ if expr == Expr::Var(var) => value,
-        [] => body,
+        [only] if core.is_continuation(body) => {
+            core.map(body, |core, _| bind(core, var, value, only))
+        }
         [_] if is_shut && matches!(expr, Expr::Apply(..)) => in_call(core, var, value, body),
         [only] if !is_shut && (is_in_results || may_enter(core, only)) => core.map(
             body,
@@ -97,7 +111,7 @@ fn bind(core: &mut Core, var: Var, value: Id, body: Id) -> Id {
 /// Whether a `let` round `id` would leave it as plain to see. A function or a constructor would be
 /// hidden in a thunk.
 fn may_enter(core: &Core, id: Id) -> bool {
-    !matches!(core.head(id).0, Expr::Lambda(..) | Expr::Constructor(_))
+    core.is_continuation(id) || !matches!(core.head(id).0, Expr::Lambda(..) | Expr::Constructor(_))
 }
 
 /// The same for a `call`: the `let` goes round the one argument that uses it, if there is just one.
@@ -106,6 +120,7 @@ fn in_call(core: &mut Core, var: Var, value: Id, call: Id) -> Id {
     let users: Vec<_> =
         (0..arguments.len()).filter(|&at| uses(core, var, arguments[at]) > 0).collect();
     match users[..] {
+        [] if *core.expr(head) == Expr::Var(var) => core.apply(value, &arguments),
         [at] if uses(core, var, head) == 0 && may_enter(core, arguments[at]) => {
             arguments[at] = deep(|| bind(core, var, value, arguments[at]));
             core.apply(head, &arguments)
