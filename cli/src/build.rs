@@ -15,7 +15,7 @@ use crate::{
     answer::{Render, answer},
     failure::{Failure, Outcome},
     input::{read_file, read_program},
-    options::{BackendOption, IntBitsOption, IoOption, RuntimeOption},
+    options::{CompilerOptions, RuntimeOption},
     output::{write_file, write_file_and_folder},
 };
 
@@ -39,15 +39,11 @@ pub struct Args {
     #[arg(long)]
     lang: Option<Lang>,
     #[command(flatten)]
-    stream: IoOption,
-    #[command(flatten)]
-    width: IntBitsOption,
-    #[command(flatten)]
-    compiler: BackendOption,
+    compiler: CompilerOptions,
     /// What a tape calls the program [default: OUT's name]
     #[arg(long)]
     name: Option<String>,
-    /// What a tape shows while it loads: a .scr file, or a PNG of any size
+    /// What a tape shows while it loads: a .scr file, or a PNG
     #[arg(long, value_name = "PICTURE", requires = "output")]
     screen: Option<PathBuf>,
     #[command(flatten)]
@@ -82,7 +78,7 @@ fn write(args: Args) -> Result<Written, Failure> {
         request.source =
             args.file.as_deref().map(|file| read_program(file, args.lang)).transpose()?;
         (request.output, request.runtime) = (path.display().to_string(), runtime);
-        (request.io, request.int_bits) = (args.stream.io, args.width.int_bits);
+        (request.io, request.int_bits) = (args.compiler.io, args.compiler.width.int_bits);
         request.backend = args.compiler.backend;
         (request.target, request.lang, request.name) = (args.target, args.lang, args.name);
         request.screen = args.screen.as_deref().map(read_file).transpose()?;

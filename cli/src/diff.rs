@@ -16,7 +16,7 @@ use crate::{
     answer::{Render, answer},
     failure::Outcome,
     input::read_program,
-    options::{BackendOption, IntBitsOption, IoOption, RuntimeOption},
+    options::{CompilerOptions, RuntimeOption},
     stats::write_counts,
 };
 
@@ -51,11 +51,7 @@ pub struct Args {
     #[arg(long, conflicts_with = "random")]
     lang: Option<Lang>,
     #[command(flatten)]
-    stream: IoOption,
-    #[command(flatten)]
-    width: IntBitsOption,
-    #[command(flatten)]
-    compiler: BackendOption,
+    compiler: CompilerOptions,
     /// Compare at most this many steps [default: 5000000; 5000 of each random program]
     #[arg(long, value_name = "N")]
     max: Option<u64>,
@@ -99,7 +95,7 @@ pub fn run(args: Args) -> Outcome {
 fn request(args: &Args) -> Result<DiffRequest, Error> {
     let mut request = DiffRequest::random(args.random.unwrap_or(0), args.seed);
     request.source = args.file.as_deref().map(|file| read_program(file, args.lang)).transpose()?;
-    (request.io, request.int_bits) = (args.stream.io, args.width.int_bits);
+    (request.io, request.int_bits) = (args.compiler.io, args.compiler.width.int_bits);
     request.backend = args.compiler.backend;
     (request.target, request.lang, request.lockstep) = (args.on, args.lang, args.lockstep);
     (request.max_steps, request.max_cells) = (args.max, args.cells);

@@ -17,15 +17,11 @@ use crate::{
 /// The options of `eval`, `run` and `repl`.
 #[derive(clap::Args)]
 pub struct RunOptions {
-    /// The notation: ski, cl, lc, msk, lam, fun, hs, blc, blc8 or lazy [default: the file's extension, or ski or lc]
+    /// The notation: ski, cl, lc, msk, lam, fun, hs, blc, blc8, lazy or graph [default: the file's extension, or ski or lc]
     #[arg(long)]
     pub lang: Option<Lang>,
     #[command(flatten)]
-    pub stream: IoOption,
-    #[command(flatten)]
-    pub width: IntBitsOption,
-    #[command(flatten)]
-    pub compiler: BackendOption,
+    pub compiler: CompilerOptions,
     /// Stop after this many steps
     #[arg(long, value_name = "N")]
     pub max: Option<u64>,
@@ -192,7 +188,7 @@ impl RunOptions {
         (settings.lang, settings.max_steps, settings.trace) =
             (self.lang, self.max, self.shows_steps());
         settings.draw = machine.draw;
-        (settings.io, settings.int_bits) = (self.stream.io, self.width.int_bits);
+        (settings.io, settings.int_bits) = (self.compiler.io, self.compiler.width.int_bits);
 
         settings.backend = self.compiler.backend;
         (settings.on, settings.max_cells) = (machine.on, machine.cells);
@@ -213,12 +209,18 @@ impl RunOptions {
     }
 }
 
+// How a program is compiled, for every command that runs or builds one.
 #[derive(clap::Args)]
-pub struct IoOption {
+pub struct CompilerOptions {
     /// Run the term as a function from its input to its output, which are lists in this encoding
     /// [default: bits for blc, bytes for blc8, church for lazy]
     #[arg(long, value_name = "ENCODING", value_parser = choice(ENCODINGS))]
     pub io: Option<Io>,
+    #[command(flatten)]
+    pub width: IntBitsOption,
+    /// What fun and Haskell are compiled to [default: code on 16 bits, as far as it fits]
+    #[arg(long, value_parser = choice(BACKENDS))]
+    pub backend: Option<Backend>,
 }
 
 #[derive(clap::Args)]
@@ -226,13 +228,6 @@ pub struct IntBitsOption {
     /// The width of Haskell's Int
     #[arg(long, value_name = "BITS", default_value = "16", value_parser = choice(WIDTHS))]
     pub int_bits: IntBits,
-}
-
-#[derive(clap::Args)]
-pub struct BackendOption {
-    /// What fun and Haskell are compiled to [default: code on 16 bits, as far as it fits]
-    #[arg(long, value_parser = choice(BACKENDS))]
-    pub backend: Option<Backend>,
 }
 
 const WIDTHS: &[Choice<IntBits>] = &[

@@ -202,7 +202,7 @@ fn clear(repl: &mut Repl, _: &str) -> Done {
 }
 
 fn stream(repl: &mut Repl, name: &str) -> Done {
-    repl.options.stream.io =
+    repl.options.compiler.io =
         (name != "off").then(|| name.parse()).transpose().map_err(Error::from)?;
     Ok(())
 }

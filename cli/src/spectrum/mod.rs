@@ -18,7 +18,7 @@ use zxski_emulator::Format;
 use crate::{
     failure::{Failure, LANG_OPTION, Outcome},
     input::read_file,
-    options::{BackendOption, IntBitsOption, IoOption, RuntimeOption},
+    options::{CompilerOptions, RuntimeOption},
     output::write_file,
     report::warn,
     stats::write_profile,
@@ -45,11 +45,7 @@ pub struct Args {
     #[arg(long)]
     lang: Option<Lang>,
     #[command(flatten)]
-    stream: IoOption,
-    #[command(flatten)]
-    width: IntBitsOption,
-    #[command(flatten)]
-    compiler: BackendOption,
+    compiler: CompilerOptions,
     /// The machine: 48k, 16k, 128k, next or cpm [default: what the image is for, or 48k]
     #[arg(long, alias = "on", value_parser = target_named)]
     target: Option<Target>,
@@ -156,7 +152,7 @@ fn request(args: &Args) -> Result<EmulatorRequest, Error> {
     let mut request = EmulatorRequest::default();
     (request.file, request.rom) = (read(&args.file)?, read_roms(&args.rom)?);
     (request.symbols, request.runtime) = (read(&args.symbols)?, args.runtime.read()?);
-    (request.io, request.int_bits) = (args.stream.io, args.width.int_bits);
+    (request.io, request.int_bits) = (args.compiler.io, args.compiler.width.int_bits);
     request.backend = args.compiler.backend;
     (request.lang, request.target, request.origin) = (args.lang, args.target, args.origin);
     (request.pulses, request.headless, request.profile) =

@@ -35,7 +35,9 @@ impl Maker {
             2 => (self.row(2 * ITEMS, Maker::checked_edge), Style::Graph),
             3 => (self.row(ITEMS, Maker::big_edge), Style::Graph),
             4 => (self.row(2, |maker| maker.long_arithmetic(4..7)), Style::Graph),
-            5 if kind / 12 % 4 == 0 => (self.row(6, Maker::longest_arithmetic), Style::Graph),
+            5 if (kind / 12).is_multiple_of(4) => {
+                (self.row(6, Maker::longest_arithmetic), Style::Graph)
+            }
             5 | 6 => (self.big_mistake(), Style::Graph),
             7 => {
                 let mistake = self.mistake();

@@ -150,8 +150,9 @@ impl<M: Memory> Reducer<'_, M> {
         }
         while is_pointer(function) {
             let below = self.memory.get(function);
-            // Three rules do most of the work. Spotting them a cell early saves turning that cell
-            // round and back, and a processor guesses a branch better than a jump.
+            // Three rules do most of the work, so we look for them one cell before the head. That saves
+            // turning that cell's pointer round only to turn it back. A processor also predicts these
+            // three tests better than it predicts one jump through a table.
             if !is_frame(self.link) {
                 if below == self.memory.rule(Rule::B) {
                     return self.ahead::<{ Rule::B as usize }>(function);
@@ -207,8 +208,9 @@ impl<M: Memory> Reducer<'_, M> {
         with_rules!(dispatch)
     }
 
-    /// The indirection `word` is pointed at the end of its chain, or a value that is handed on and
-    /// on would lie further off each time.
+    /// Follows the indirection `word` to the cell that it stands for, and then points it straight at that
+    /// cell. Without that short cut, a loop that passes a value along would add one indirection at each
+    /// turn, and would take longer each time to reach the value.
     #[inline(always)]
     fn skip(&mut self) -> Step {
         match follow(self.memory, self.argument(self.word), self.next) {

@@ -112,7 +112,7 @@ impl Saturation {
             return None;
         }
         let key = (primitive, name, given.len());
-        if !self.operations.contains_key(&key) {
+        let operation = *self.operations.entry(key).or_insert_with(|| {
             let (var, parameters) =
                 (core.variable(primitive.name()), core.variables("x", key.2 + 2));
             let mentions: Vec<_> = parameters.iter().map(|&var| core.mention(var)).collect();
@@ -121,8 +121,8 @@ impl Saturation {
             let body = core.operate(primitive, &[fallback, mentions[key.2], mentions[key.2 + 1]]);
             let function = core.lambda(&parameters, body);
             core.define(var, function);
-            self.operations.insert(key, var);
-        }
-        Some(core.call(self.operations[&key], &given))
+            var
+        });
+        Some(core.call(operation, &given))
     }
 }

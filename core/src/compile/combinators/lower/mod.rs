@@ -3,9 +3,10 @@
 //! A `case` applies its value to its alternatives, and a local recursion is tied by `knot`. A local
 //! definition that has no free variables becomes a global.
 //!
-//! Abstraction builds once whatever does not depend on a function's parameters. For arithmetic
-//! that is a gain. For a call it could keep a long list alive, or a loop unrolled, as long as the
-//! function is. So such a call is *pinned* to a variable of the function, and is made afresh.
+//! Bracket abstraction shares any part of a function that does not mention its parameters. In
+//! `f n = take n (from 1)`, all calls of `f` would share one `from 1`. For arithmetic that saves work,
+//! but here it would keep the whole list for as long as `f` lives. So such a call is *pinned*: we pretend
+//! that it mentions a variable of the function, and it is then made afresh at each call.
 
 mod choice;
 mod operands;
@@ -32,9 +33,11 @@ pub(super) type Orders = FxHashMap<Var, Vec<usize>>;
 /// The lambda that is being lowered.
 #[derive(Clone, Copy)]
 struct Function {
-    /// A variable that only pins use, and that identifies the function. Without it nothing is pinned.
+    /// The variable to which a call is pinned if it mentions none of the function's own. There is none
+    /// outside every lambda, where a call is made only once anyway.
     spare: Option<Var>,
     name: Option<Var>,
+    /// A guess at how many times the body runs, which grows with the depth of the lambda.
     rate: f32,
 }
 
