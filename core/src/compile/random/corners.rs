@@ -172,9 +172,8 @@ impl Maker {
             let selector = only.unwrap_or_else(|| self.one_of([First, Second]));
             // Two cells hold the selection, which is never used.
             let wait = |selection: Tree| {
-                let held =
-                    |[both]: [Tree; 1]| call(Seq, [work(), call(Pair, [both.clone(), both])]);
-                lambda(held, b'0').to(selection)
+                let both = call(W, [Pair.into(), selection]);
+                call(S, [Seq.into(), call(Seq, [work()]), both])
             };
             let select = |pair| wait(call(selector, [pair]));
             // Evaluating `part` first leaves an indirection in the pair that is made of it.
