@@ -21,9 +21,9 @@ fn squared(times: u16, base: Tree) -> Tree {
     call(Church, [Tree::Number(times), call(W, [BigMul.into()]), base])
 }
 
-/// The rules that end when they are applied, and leave the output as it is.
+/// The rules that every machine has, that end when they are applied, and that leave the output alone.
 fn tame_rules() -> impl Iterator<Item = Rule> {
-    Rule::ALL.iter().copied().filter(|rule| !matches!(rule, Y | Knot | Fail))
+    Rule::ALL.iter().copied().filter(|rule| !matches!(rule, Y | Knot | Fail | Device))
 }
 
 impl Maker {
