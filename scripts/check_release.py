@@ -35,7 +35,7 @@ def main() -> None:
             subprocess.run(shell, cwd=checkout, env=variables, check=True)
         archive = Path(checkout, f"dist/zxski-{tag}-linux.tar.gz")
         subprocess.run(["tar", "-xzf", archive, "--strip-components=1"], cwd=home, check=True)
-        example = ["./zxski", "diff", "examples/sierpinski.fun"]
+        example = [f"./{Path(zxski).name}", "diff", "examples/sierpinski.fun"]
         subprocess.run(example, cwd=home, check=True)
     print("the release workflow's steps for Linux work")
 
