@@ -37,12 +37,14 @@ pub(crate) struct Fitted {
     pub built: Built,
     /// Why it is not code, if that was asked for.
     pub note: Option<Note>,
+    /// If it is code, the same program on combinators, if that fits too.
+    pub graph: Option<Box<Fitted>>,
 }
 
 impl Fitted {
     fn new(program: Program, options: &Options, runtime: &Runtime) -> Result<Fitted> {
         let built = Built::program_with(&program, options, runtime)?;
-        Ok(Fitted { program, built, note: None })
+        Ok(Fitted { program, built, note: None, graph: None })
     }
 
     pub fn free_cells(&self) -> usize {
@@ -79,11 +81,15 @@ pub(crate) fn for_image(
     }
     let graph = Fitted::new(program.clone(), options, runtime);
     let room = graph.as_ref().map_or(usize::from(u16::MAX), Fitted::free_cells);
-    let mut best: Option<Result<Fitted>> = None;
+    let (mut best, mut is_roomy) = (None::<Result<Fitted>>, false);
     for (aim, tenths) in LEAST_TENTHS {
         let code = program.to_code(aim).and_then(|code| Fitted::new(code, options, runtime));
         match (code, &best) {
-            (Ok(code), _) if 10 * code.free_cells() >= tenths * room => return Ok(code),
+            (Ok(code), _) if 10 * code.free_cells() >= tenths * room => {
+                best = Some(Ok(code));
+                is_roomy = true;
+                break;
+            }
             (Err(error), _) if error.kind() == ErrorKind::Syntax => return Err(error),
             // In a heap that has been made small, the smaller code leaves no more.
             (Ok(code), Some(Ok(fast))) if 10 * code.free_cells() < 11 * fast.free_cells() => {}
@@ -92,7 +98,9 @@ pub(crate) fn for_image(
         }
     }
     match (best, graph) {
-        (Some(Ok(code)), graph) if backend.is_some() || graph.is_err() => Ok(code),
+        (Some(Ok(code)), graph) if is_roomy || backend.is_some() || graph.is_err() => {
+            Ok(Fitted { graph: graph.ok().map(Box::new), ..code })
+        }
         (Some(Err(why)), Ok(graph)) if backend.is_some() => {
             Ok(Fitted { note: Some(not_code(&why)), ..graph })
         }

@@ -83,7 +83,9 @@ fn a_result_that_takes_no_steps_still_pauses() {
 #[test]
 fn the_peak_is_true_with_no_collection() {
     let peak = |text: &str, machine| {
-        let stats = eval(Source::new("a.fun", text), &on(machine), b"").stats.unwrap();
+        let mut settings = on(machine);
+        settings.backend = Some(zxski_driver::Backend::Combinators);
+        let stats = eval(Source::new("a.fun", text), &settings, b"").stats.unwrap();
         assert_eq!(stats.collections, Some(0));
         stats.peak_cells.unwrap()
     };

@@ -206,7 +206,7 @@ fn start(request: DiffRequest, report: &mut DiffReport) -> Result<Work> {
     (options.max_steps, options.every_step) = (Some(steps), lockstep || own.lockstep);
     let mut wanted = zxski_z80_target::Options::new(target);
     wanted.max_cells = max_cells.or(own.max_cells);
-    let Fitted { program, built, note } =
+    let Fitted { program, built, note, .. } =
         backend::for_image(program, request.backend, &wanted, &runtime)?;
     report.notes.extend(note);
     let mut trial = Trial::new(program.into(), built.into(), options, steps.max(PROGRAM_STEPS))?;

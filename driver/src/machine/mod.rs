@@ -35,6 +35,8 @@ pub(crate) struct Loadable {
     pub options: Options,
     /// Why it is not compiled as was asked.
     pub note: Option<Note>,
+    /// If it is code on 16 bits, the same program on combinators.
+    graph: Option<Arc<Fitted>>,
     is_z80: bool,
 }
 
@@ -51,20 +53,21 @@ impl Loadable {
             On::Native16 => Some(Target::Spectrum48),
             On::Z80(target) => Some(target),
         };
-        let (built, (program, note)) = match target.map(zxski_z80_target::Options::new) {
+        let (built, graph, (program, note)) = match target.map(zxski_z80_target::Options::new) {
             Some(mut wanted) => {
                 wanted.max_cells = options.max_cells;
-                let Fitted { program, built, note } =
+                let Fitted { program, built, note, graph } =
                     backend::for_image(program, backend, &wanted, runtime)?;
-                (Some(built.into()), (program, note))
+                (Some(built.into()), graph.map(Arc::from), (program, note))
             }
-            None => (None, backend::for_host(program, backend)),
+            None => (None, None, backend::for_host(program, backend)),
         };
         Ok(Loadable {
             program: program.into(),
             built,
             options,
             note,
+            graph,
             is_z80: matches!(on, On::Z80(_)),
         })
     }
@@ -84,6 +87,13 @@ impl Loadable {
             Some(built) => built.layout().machine(self.program.clone(), &self.options),
             None => Machine::new(self.program.clone(), &self.options),
         }
+    }
+
+    /// For compiled code, a native machine that runs the same program on combinators, to any length.
+    pub fn on_combinators(&self) -> Option<Machine> {
+        let (graph, mut options) = (self.graph.as_ref()?, self.options);
+        options.max_steps = None;
+        graph.built.layout().machine(Arc::new(graph.program.clone()), &options).ok()
     }
 }
 

@@ -34,6 +34,8 @@ use crate::{
 const SHOWN_STEPS: u64 = 100_000;
 const STEP_WIDTH: usize = 2000;
 const DRAWN_CELLS: usize = 24;
+/// More rules than combinators are likely to need for each step of compiled code.
+const RULES_IN_A_STEP: u64 = 100;
 /// The default limits for a term of `ski`, `cl` or `lc`, on `native` and on 16 bits: the steps, and the
 /// bytes of the result, which sharing can make vast in a few steps. A program may be meant to run
 /// for ever, and has none.
@@ -59,8 +61,8 @@ pub(super) struct Reducing {
     screenshot: Option<u8>,
     /// What the machine was told before the first collection, if the peak is wanted.
     early_replies: Option<Vec<u16>>,
-    /// All that a Z80 was told, so that its twin can find what fills the heap.
-    z80_replies: Vec<u16>,
+    /// All that a Z80 or compiled code was told, so that a native run can find what fills the heap.
+    replies_to_replay: Vec<u16>,
     /// For a text of terms: its chains, until they have been told of, and what recognises each
     /// result, with the start of the present one.
     chains: Option<Chains>,
@@ -105,7 +107,7 @@ impl Reducing {
             is_drawn: settings.draw,
             own_input,
             early_replies: (!settings.skip_peak).then(Vec::new),
-            z80_replies: Vec::new(),
+            replies_to_replay: Vec::new(),
             chains: None,
             recogniser: None,
             source: Source::default(),
@@ -173,7 +175,9 @@ impl Reducing {
         {
             replies.push(reply);
         }
-        self.z80_replies.extend(self.machine.z80().map(|_| reply));
+        if self.machine.z80().is_some() || self.loadable.program.code().is_some() {
+            self.replies_to_replay.push(reply);
+        }
     }
 
     fn picture(&self) -> Picture {
@@ -186,10 +190,17 @@ impl Reducing {
 
     /// The lines that say what fills a heap which has run out.
     fn holders(&self) -> Vec<String> {
+        // The cells of compiled code do not say which definition they belong to.
+        if let Some(graph) = self.loadable.on_combinators() {
+            let census =
+                census::replay(graph, &self.replies_to_replay, RULES_IN_A_STEP * self.steps());
+            let lines = census.iter().flat_map(census::describe);
+            return lines.map(|line| line + ", when it is run on combinators").collect();
+        }
         let census = match &self.machine {
             AnyMachine::Native(machine) => machine.census().cloned(),
             _ => (self.loadable.twin().ok())
-                .and_then(|twin| census::replay(twin, &self.z80_replies, self.steps())),
+                .and_then(|twin| census::replay(twin, &self.replies_to_replay, self.steps())),
         };
         census.iter().flat_map(census::describe).collect()
     }

@@ -99,6 +99,8 @@ fn a_run_that_is_out_of_cells_says_what_holds_them() {
             let settings = Settings { on: Some(on), max_cells: Some(4000), ..Settings::default() };
             let error = eval(Source::new("leak.fun", text), &settings, b"30000").error.unwrap();
             let [help] = &error.help[..] else { panic!("{on}: {error:?}") };
+            let suffix = if on == On::Native { "" } else { ", when it is run on combinators" };
+            let help = help.strip_suffix(suffix).unwrap_or_else(|| panic!("{on}: {help}"));
             let cells = help.strip_prefix(start).and_then(|rest| rest.split(' ').next());
             let cells: Option<usize> = cells.and_then(|cells| cells.parse().ok());
             assert!(cells.is_some_and(|cells| (3000..4000).contains(&cells)), "{on}: {help}");
