@@ -33,7 +33,7 @@ pub struct Args {
     #[arg(short, long, value_name = "OUT", required_unless_present = "sources")]
     output: Option<PathBuf>,
     /// The machine: 48k, 16k, 128k, next or cpm [default: 48k; next for a .nex, cpm for a .com]
-    #[arg(long, value_parser = target_named)]
+    #[arg(long, alias = "on", value_parser = target_named)]
     target: Option<Target>,
     /// The notation [default: the file's extension, or ski; msk for the 16k's prompt]
     #[arg(long)]

@@ -5,11 +5,12 @@
 
 use std::{
     fs::{self, File},
-    io::{self, BufRead, Read},
+    io::{self, BufRead, Read, Write},
     path::Path,
 };
 
 use zxski_driver::{Error, ErrorKind, Lang, Result, Source, emulator};
+use zxski_emulator::Format;
 
 use crate::{
     failure::{LANG_OPTION, reason},
@@ -26,7 +27,13 @@ pub fn read_source(path: &Path) -> Result<Source> {
 
 /// The same, for a file whose notation may have been chosen.
 pub fn read_program(path: &Path, lang: Option<Lang>) -> Result<Source> {
-    Source::decode_as(&name_of(path), &read_bytes(path)?, lang)
+    Source::decode_as(&name_of(path), &read_bytes(path)?, lang).map_err(|error| {
+        let format = path.extension().and_then(|it| Format::from_extension(it.to_str()?));
+        match format {
+            Some(_) => error.with_help("`zxski spectrum` runs a tape or another image"),
+            None => error,
+        }
+    })
 }
 
 /// The text of a file whose prose matters. A warning names the code page of one that is not Unicode.
@@ -46,6 +53,11 @@ pub fn read_expression(argument: &str, lang: Option<Lang>) -> Result<Source> {
     if argument == "-" {
         read_program(Path::new("-"), lang)
     } else {
+        let path = Path::new(argument);
+        if Lang::of_path(path).is_some() && path.is_file() {
+            let advice = "`zxski run FILE` and `zxski convert -f FILE` read one";
+            _ = writeln!(io::stderr(), "warning: this is read as a term, not a file: {advice}");
+        }
         Source::inline_as(argument, lang)
     }
 }

@@ -65,8 +65,9 @@ pub fn run(command: Command) -> Outcome {
     match source.and_then(start) {
         Ok(run) => {
             if let Some(word) = arguments.first().filter(|_| run.lang() != Lang::Hs) {
-                let error =
-                    Error::usage(format!("unexpected argument `{word}`: only Haskell takes any"));
+                let error = Error::usage(format!(
+                    "unexpected argument `{word}`: only a Haskell program has arguments"
+                ));
                 return Err(error
                     .with_help("put quotes round an expression that has spaces")
                     .into());

@@ -244,3 +244,13 @@ fn a_failed_build_leaves_the_old_file() {
         assert!(is_intact(folder.path()));
     }
 }
+
+#[test]
+fn a_file_that_is_given_to_the_wrong_command_gets_advice() {
+    let (status, _, err) = on_file("fact.lc", "x", &["eval"]);
+    assert!(status == 1 && err.contains("`zxski run FILE`"), "{err}");
+    let (status, _, err) = on_file("game.tap", [19, 0, 0, 0, 1, 2, 3, 4, 0, 0, 5], &["run"]);
+    assert!(status == 1 && err.contains("`zxski spectrum`"), "{err}");
+    let (status, _, err) = on_file("a.ski", "I x", &["build", "--on", "16k", "-o", "a.tap"]);
+    assert!(status == 0 && err.contains("target 16k"), "{err}");
+}
