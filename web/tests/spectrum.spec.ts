@@ -51,6 +51,20 @@ test("an example runs, and is built to the same bytes as by `zxski build`", asyn
   }
 });
 
+test("a back end is chosen on the page, or by a link", async ({ page }, info) => {
+  const file = info.outputPath("sierpinski.tap");
+  for (const backend of ["code", "combinators"]) {
+    await page.getByLabel("Back end").selectOption(backend);
+    zxski(["build", "examples/sierpinski.fun", "--backend", backend, "-o", file]);
+    expect((await downloaded(page, "Download", "sierpinski.tap")).equals(readFileSync(file))).toBe(
+      true,
+    );
+  }
+  await page.goto("spectrum.html#program=main%20%3D%20%22hi%22&lang=fun&backend=code");
+  await expect(page.getByLabel("Back end")).toHaveValue("code");
+  await expect(screen(page)).toContainText(/^hi$/m);
+});
+
 test("Snake is played on a 128K, and recorded", async ({ page }) => {
   await page.getByLabel("For", { exact: true }).selectOption("128k");
   await choose(page, "Examples", "snake.hs");
