@@ -36,6 +36,8 @@ const STEP_WIDTH: usize = 2000;
 const DRAWN_CELLS: usize = 24;
 /// More rules than combinators are likely to need for each step of compiled code.
 const RULES_IN_A_STEP: u64 = 100;
+/// A run that has been told more than this, and then runs out of cells, does not say what holds them.
+const MOST_REPLIES: usize = 1 << 22;
 /// The default limits for a term of `ski`, `cl` or `lc`, on `native` and on 16 bits: the steps, and the
 /// bytes of the result, which sharing can make vast in a few steps. A program may be meant to run
 /// for ever, and has none.
@@ -59,10 +61,10 @@ pub(super) struct Reducing {
     prints: bool,
     /// The size of each pixel in the screenshot, if one is wanted.
     screenshot: Option<u8>,
-    /// What the machine was told before the first collection, if the peak is wanted.
-    early_replies: Option<Vec<u16>>,
-    /// All that a Z80 or compiled code was told, so that a native run can find what fills the heap.
-    replies_to_replay: Vec<u16>,
+    wants_peak: bool,
+    /// What the machine has been told from its start, for a native run that finds the peak before the
+    /// first collection, or what fills the heap of a Z80 or of compiled code.
+    replies: Vec<u16>,
     /// For a text of terms: its chains, until they have been told of, and what recognises each
     /// result, with the start of the present one.
     chains: Option<Chains>,
@@ -106,8 +108,8 @@ impl Reducing {
             is_profiled: settings.profile,
             is_drawn: settings.draw,
             own_input,
-            early_replies: (!settings.skip_peak).then(Vec::new),
-            replies_to_replay: Vec::new(),
+            wants_peak: !settings.skip_peak,
+            replies: Vec::new(),
             chains: None,
             recogniser: None,
             source: Source::default(),
@@ -170,13 +172,10 @@ impl Reducing {
     }
 
     fn note_reply(&mut self, reply: u16) {
-        if let Some(replies) = &mut self.early_replies
-            && self.machine.stats().collections == 0
-        {
-            replies.push(reply);
-        }
-        if self.machine.z80().is_some() || self.loadable.program.code().is_some() {
-            self.replies_to_replay.push(reply);
+        let is_early = self.wants_peak && self.machine.stats().collections == 0;
+        let lacks_census = self.machine.z80().is_some() || self.loadable.program.code().is_some();
+        if is_early || lacks_census && self.replies.len() < MOST_REPLIES {
+            self.replies.push(reply);
         }
     }
 
@@ -192,15 +191,14 @@ impl Reducing {
     fn holders(&self) -> Vec<String> {
         // The cells of compiled code do not say which definition they belong to.
         if let Some(graph) = self.loadable.on_combinators() {
-            let census =
-                census::replay(graph, &self.replies_to_replay, RULES_IN_A_STEP * self.steps());
+            let census = census::replay(graph, &self.replies, RULES_IN_A_STEP * self.steps());
             let lines = census.iter().flat_map(census::describe);
             return lines.map(|line| line + ", when it is run on combinators").collect();
         }
         let census = match &self.machine {
             AnyMachine::Native(machine) => machine.census().cloned(),
             _ => (self.loadable.twin().ok())
-                .and_then(|twin| census::replay(twin, &self.replies_to_replay, self.steps())),
+                .and_then(|twin| census::replay(twin, &self.replies, self.steps())),
         };
         census.iter().flat_map(census::describe).collect()
     }
@@ -282,9 +280,8 @@ impl Engine for Reducing {
 
     fn conclude(&self, evaluation: &mut Evaluation) {
         let (stats, z80) = (self.machine.stats(), self.machine.z80());
-        let early_peak = self.early_replies.as_ref().and_then(|replies| {
-            Some(self.loadable.twin().ok()?.peak_on_replies(replies, stats.reductions))
-        });
+        let twin = self.wants_peak.then(|| self.loadable.twin().ok()).flatten();
+        let early_peak = twin.map(|twin| twin.peak_on_replies(&self.replies, stats.reductions));
         evaluation.stats = Some(Counts::of_machine(stats, early_peak, z80.map(|z80| &z80.machine)));
         evaluation.screenshot = self.screenshot.map(|scale| self.picture().to_png(scale));
         let profiled = z80.filter(|_| self.is_profiled);
