@@ -27,8 +27,8 @@ pub const BACKENDS: &[Choice<Backend>] = &[
 ];
 
 /// Code must leave this many tenths of the cells that combinators would. Its lists and its calls take
-/// about two thirds of the room, so a program that runs in the one runs in the other. Code that aims at
-/// speed has to leave more.
+/// about two thirds of the room. That is an estimate, so a program near the limit may still need
+/// `--backend combinators`. Code that aims at speed has to leave more.
 const LEAST_TENTHS: [(Aim, usize); 2] = [(Aim::Speed, 8), (Aim::Size, 7)];
 
 /// A program as it is to be run.
@@ -45,6 +45,10 @@ impl Fitted {
     fn new(program: Program, options: &Options, runtime: &Runtime) -> Result<Fitted> {
         let built = Built::program_with(&program, options, runtime)?;
         Ok(Fitted { program, built, note: None, graph: None })
+    }
+
+    fn beside(self, graph: Result<Fitted>) -> Fitted {
+        Fitted { graph: graph.ok().map(Box::new), ..self }
     }
 
     pub fn free_cells(&self) -> usize {
@@ -81,14 +85,12 @@ pub(crate) fn for_image(
     }
     let graph = Fitted::new(program.clone(), options, runtime);
     let room = graph.as_ref().map_or(usize::from(u16::MAX), Fitted::free_cells);
-    let (mut best, mut is_roomy) = (None::<Result<Fitted>>, false);
+    let mut best = None::<Result<Fitted>>;
     for (aim, tenths) in LEAST_TENTHS {
         let code = program.to_code(aim).and_then(|code| Fitted::new(code, options, runtime));
         match (code, &best) {
             (Ok(code), _) if 10 * code.free_cells() >= tenths * room => {
-                best = Some(Ok(code));
-                is_roomy = true;
-                break;
+                return Ok(code.beside(graph));
             }
             (Err(error), _) if error.kind() == ErrorKind::Syntax => return Err(error),
             // In a heap that has been made small, the smaller code leaves no more.
@@ -98,9 +100,7 @@ pub(crate) fn for_image(
         }
     }
     match (best, graph) {
-        (Some(Ok(code)), graph) if is_roomy || backend.is_some() || graph.is_err() => {
-            Ok(Fitted { graph: graph.ok().map(Box::new), ..code })
-        }
+        (Some(Ok(code)), graph) if backend.is_some() || graph.is_err() => Ok(code.beside(graph)),
         (Some(Err(why)), Ok(graph)) if backend.is_some() => {
             Ok(Fitted { note: Some(not_code(&why)), ..graph })
         }
