@@ -4,6 +4,7 @@ pub(crate) mod fun;
 pub(crate) mod graph;
 pub mod lam;
 pub mod lc;
+mod misspelling;
 pub(crate) mod quotes;
 pub mod ski;
 mod spelling;

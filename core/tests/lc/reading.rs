@@ -121,6 +121,7 @@ fn what_may_be_misread_has_a_note_with_its_place() {
         ("(\\xs. xs x) f", "x", "free"),
         ("a = K; a = I", "a", "again"),
         ("id = \\x. y", "y", "free"),
+        ("twice f x = f (f x); twise g", "twise", "did you mean `twice`?"),
         ("  K a\n  b", "b", "joined"),
         ("K #2", "#2", "comment"),
     ] {

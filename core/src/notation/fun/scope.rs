@@ -3,9 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::syntax::Global;
-use crate::{Error, ErrorKind, ir::Id};
+use crate::{Error, ErrorKind, ir::Id, notation::misspelling::nearest};
 
-/// A name longer than this is cut short in a message, and gets no hint.
+/// A name longer than this is cut short in a message.
 const LONGEST_NAME: usize = 40;
 
 #[derive(Clone, Debug)]
@@ -68,13 +68,8 @@ impl Scope {
     ) -> Error {
         let error = Error::new(ErrorKind::Name, format!("unknown name `{}`", brief(name)));
         let globals = self.names.iter().filter(|(_, global)| global.visible.is_some());
-        let nearest = (others.chain(globals.map(|(known, _)| known.as_str())))
-            .filter(|known| known.len().max(name.len()) <= LONGEST_NAME)
-            .map(|known| (strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()), known))
-            .filter(|&(distance, _)| distance <= name.len() / 3)
-            .min();
-        match nearest {
-            Some((_, known)) => error.with_help(format!("did you mean `{known}`?")),
+        match nearest(name, others.chain(globals.map(|(known, _)| known.as_str()))) {
+            Some(known) => error.with_help(format!("did you mean `{known}`?")),
             None => error,
         }
     }

@@ -11,7 +11,7 @@ use super::{
     tree::{Builtin, NameId, Node, NodeId, Program},
     value::{Step, Value},
 };
-use crate::{Error, ErrorKind, Limit, Result};
+use crate::{Error, ErrorKind, Limit, Result, notation::misspelling::nearest};
 
 /// The least memory that is used between two collections. It fits a processor's cache.
 const NURSERY: usize = 256 << 10;
@@ -363,7 +363,6 @@ impl<'a> Interpreter<'a> {
     /// The error for a name that nothing binds, with the nearest of those in scope.
     #[cold]
     fn unknown(&self, node: NodeId, name: NameId) -> Error {
-        const LONGEST_COMPARED: usize = 40;
         let (program, span) = (&self.program, self.program.span(node));
         let name = program.name(name);
         let parameters = (node..=program.root()).filter_map(|id| match program.node(id) {
@@ -372,14 +371,11 @@ impl<'a> Interpreter<'a> {
             }
             _ => None,
         });
-        let nearest = (parameters.chain(["add", "gt", "if", "true", "false", "app", "lam"]))
-            .filter(|known| known.len().max(name.len()) <= LONGEST_COMPARED)
-            .map(|known| (strsim::osa_distance(&known.to_lowercase(), &name.to_lowercase()), known))
-            .filter(|&(distance, _)| distance <= name.len() / 3)
-            .min_by_key(|&(distance, _)| distance);
+        let known = parameters.chain(["add", "gt", "if", "true", "false", "app", "lam"]);
+        let meant = nearest(name, known);
         let error = Error::new(ErrorKind::Name, format!("unknown name `{name}`")).at(span);
-        match nearest {
-            Some((_, known)) => error.with_help(format!("did you mean `{known}`?")),
+        match meant {
+            Some(known) => error.with_help(format!("did you mean `{known}`?")),
             None => error,
         }
     }

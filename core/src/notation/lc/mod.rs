@@ -31,7 +31,10 @@ pub(crate) use lexer::{has_lambda, is_name};
 use parser::Syntax;
 use scope::Resolved;
 
-use super::spelling::{Verdict, letters, spaced};
+use super::{
+    misspelling::nearest,
+    spelling::{Verdict, letters, spaced},
+};
 use crate::{
     Error, ErrorKind, Result,
     note::{Note, NoteKind, Notes, quoted},
@@ -141,8 +144,14 @@ fn note_free_names(text: &str, syntax: &Syntax, resolved: &Resolved, notes: &mut
             format!("{word} is read as {apart}, since each letter of this text is a variable")
         });
     }
-    for (span, phrase) in &resolved.free {
+    // Each is compared with every definition, so only the first few are.
+    const MOST_COMPARED: usize = 20;
+    for (index, (span, phrase)) in resolved.free.iter().enumerate() {
         let name = &text[span.clone()];
+        let earlier = syntax.phrases.iter().take(*phrase).filter_map(|it| it.defines);
+        let meant = (index < MOST_COMPARED && name.chars().count() > 2)
+            .then(|| nearest(name, earlier.map(|it| &text[it.span()])))
+            .flatten();
         let has_capitals = name.chars().filter(|c| c.is_uppercase()).nth(1).is_some();
         let advice = name.contains(char::is_uppercase).then(|| prelude::advice(name)).flatten();
         let advice = advice.filter(|_| name.len() > 1);
@@ -150,11 +159,17 @@ fn note_free_names(text: &str, syntax: &Syntax, resolved: &Resolved, notes: &mut
             && letters(name).nth(4).is_none()
             && letters(name).next().is_some_and(|first| scope::combinator(first).is_some());
         let is_in_definition = syntax.phrases[*phrase].defines.is_some();
-        if !(has_capitals || advice.is_some() || starts_as_combinator || is_in_definition) {
+        if !(has_capitals
+            || advice.is_some()
+            || meant.is_some()
+            || starts_as_combinator
+            || is_in_definition)
+        {
             continue;
         }
         notes.add(NoteKind::Name, span.clone(), || {
             let advice = match advice {
+                _ if let Some(meant) = meant => format!("; did you mean {}?", quoted(meant)),
                 Some(known) => format!("; define it, or write `{known}`"),
                 None if letters(name).nth(1).is_some()
                     && (has_capitals || starts_as_combinator) =>
