@@ -8,7 +8,7 @@ use zxski_core::{
 
 use crate::{
     depth::deep,
-    error::{Problem, Result, Span},
+    error::{Problem, Result, Span, mixed_tabs},
     library::Library,
     lower::lower,
     names::{Entities, Loader, Resolver, tree::Expr},
@@ -214,6 +214,8 @@ impl Stage<'_> {
 fn to_error(entities: &Entities, problem: Problem, source: Option<usize>) -> Error {
     let Problem { kind, message, span, help, .. } = problem;
     let module = entities.module(span);
+    let is_of_layout = matches!(kind, ErrorKind::Syntax | ErrorKind::Type);
+    let tabs = is_of_layout.then(|| mixed_tabs(&module.text, span)).flatten();
     let error = if Some(span.file as usize) == source {
         Error::new(kind, message).at(span.range())
     } else if module.is_library && span.file > 0 {
@@ -222,5 +224,6 @@ fn to_error(entities: &Entities, problem: Problem, source: Option<usize>) -> Err
     } else {
         Error::new(kind, message)
     };
+    let help = [help, tabs].into_iter().flatten().reduce(|help, tabs| format!("{help}; {tabs}"));
     help.into_iter().fold(error, Error::with_help)
 }

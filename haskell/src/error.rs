@@ -88,3 +88,20 @@ pub fn nearest<'a>(word: &str, candidates: impl Iterator<Item = &'a str>) -> Opt
         .min()
         .map(|(_, name)| name)
 }
+
+/// A warning, if the line of `span` and its neighbours are indented some with tabs and some with
+/// spaces. An editor may then show them lined up when they are not.
+pub fn mixed_tabs(text: &str, span: Span) -> Option<String> {
+    let line = text.get(..span.start as usize)?.matches('\n').count();
+    let first = line.saturating_sub(1);
+    let indents: Vec<_> = (text.lines().take(line + 2).skip(first))
+        .map(|line| &line[..line.len() - line.trim_start().len()])
+        .collect();
+    let tabbed = indents.iter().position(|indent| indent.contains('\t'))?;
+    indents.iter().any(|indent| indent.starts_with(' ') && !indent.contains('\t')).then(|| {
+        format!(
+            "line {} is indented with a tab, which counts as up to 8 spaces",
+            first + tabbed + 1
+        )
+    })
+}
