@@ -8,7 +8,7 @@ use zxski_core::{
 };
 
 use crate::{
-    assembler::{self, Assembly},
+    assembler::{self, Assembly, Segment, Symbol},
     code::{self, rows_of_bytes},
     devices,
     format::{Format, Image, Screen, Target},
@@ -246,9 +246,24 @@ fn layout(assembly: &Assembly, config: &Config) -> Result<Layout> {
             "each rule and tag at a multiple of 4, and HEAP_START at 4k + 3, below HEAP_END";
         broken(format!("breaks the spec, which needs {needs}"))
     })?;
+    if config.code.is_none()
+        && let Some(label) = assembly.labels.iter().find(|it| looks_like_a_cell(assembly, it))
+    {
+        let why = "with a byte that is a multiple of 4, so it could be taken for a cell";
+        return Err(broken(format!("starts `{}` {why}", label.name)));
+    }
     let own_end = usize::from(layout.start()) + usize::from(CELL_BYTES * OWN_CELLS);
     match assembly.segments.last() {
         Some(last) if last.address <= layout.start() && last.end() == own_end => Ok(layout),
         _ => Err(broken("must end with the machine's own cells, at HEAP_START".into())),
     }
+}
+
+/// Whether `label` is an atom's routine whose first bytes could be read as a cell's rule or tag.
+fn looks_like_a_cell(assembly: &Assembly, label: &Symbol) -> bool {
+    let is_atom =
+        label.name.starts_with("tag_") || Rule::ALL.iter().any(|it| it.label() == label.name);
+    let byte_in =
+        |it: &Segment| it.bytes.get(usize::from(label.value.checked_sub(it.address)?)).copied();
+    is_atom && assembly.segments.iter().find_map(byte_in).is_some_and(|byte| byte % 4 == 0)
 }

@@ -252,10 +252,14 @@ fn cpm_is_left_by_quit_by_ctrl_c_and_at_the_end_of_input() {
 fn a_tap_on_break_stops_any_kind_of_run() {
     let mut session = Session::new(Target::Spectrum48, Style::Ski);
     for line in ["60000 + 0", "60000 I x", "60000 f x", "WWW"] {
-        session.start(line);
-        play(&mut session, &[("\x03", 5 * FRAME)]);
-        let screen = session.machine.screen_text().join(" ");
-        assert!(screen.trim_end().ends_with("BREAK >"), "{line}: {screen}");
+        // Looks come at a steady pace, so one tap could be lucky.
+        for delay in 0..6 {
+            session.start(line);
+            session.run(delay * FRAME);
+            play(&mut session, &[("\x03", 5 * FRAME)]);
+            let screen = session.machine.screen_text().join(" ");
+            assert!(screen.trim_end().ends_with("BREAK >"), "{line}: {screen}");
+        }
     }
 }
 

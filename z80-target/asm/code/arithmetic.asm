@@ -120,12 +120,7 @@ without_signs:
         bit 7,h
         ret z
 ; HL = -HL, and A = H.
-negate: xor a
-        sub l
-        ld l,a
-        sbc a,a
-        sub h
-        ld h,a
+negate: negate_pair h,l
         ret
     endif
 

@@ -111,12 +111,7 @@ mark_pixel:
 
 ; HL = -HL. Destroys AF.
 turn_sign:
-        xor a
-        sub l
-        ld l,a
-        sbc a,a
-        sub h
-        ld h,a
+        negate_pair h,l
         ret
     endif
 

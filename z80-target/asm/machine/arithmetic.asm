@@ -76,7 +76,6 @@ rule_Add:
         atom
 rule_Sub:
         operands 0,force_first
-        or a
         sbc hl,de
         jp give_number
     endif
@@ -93,7 +92,6 @@ rule_Mul:
         atom
 rule_Div:
         operands 1,force_first
-        ld a,h
         xor d
         ld iyl,a
         negate_if h,h,l
@@ -109,7 +107,7 @@ rule_Div:
         atom
 rule_Mod:
         operands 1,force_first
-        ld iyl,a                        ; `operands` leaves the high byte of a
+        ld iyl,a
         negate_if h,h,l
         negate_if d,d,e
         divide
@@ -117,9 +115,8 @@ rule_Mod:
         jp give_number
     endif
 
-; Gives `same` if HL and DE are, or else `different`.
+; Gives `same` if HL and DE are, or else `different`. Carry must be clear.
 equality macro same,different
-        xor a
         sbc hl,de
         ld bc,same
         jp z,give_atom
@@ -160,12 +157,9 @@ ordering macro swapped,reversed
     endif
         ld a,h
         xor d
-        jp m,_unlike
+        jp m,_sign                      ; of two with unlike signs, the negative one is less
         sbc hl,de
-        jr _known
-_unlike:
-        rl h
-_known:
+_sign:  rl h
     if reversed
         ccf
     endif
@@ -212,7 +206,6 @@ rule_Plus:
         long_atom
 rule_Minus:
         msk_operands 0,force_middle
-        or a
         sbc hl,de
         jp pass_15_bits
     endif
@@ -239,7 +232,6 @@ rule_Divide:
         long_atom
 rule_Less:
         msk_operands 0,force_middle
-        or a
         sbc hl,de
         jp pass_truth
     endif
@@ -249,7 +241,6 @@ rule_Less:
 rule_Equal:
         msk_operands 0,equal_atoms
 equal_words:
-        xor a
         sbc hl,de
         jr nz,_unequal
         scf

@@ -1,7 +1,8 @@
 ; Reading cells, with SP on an ordinary stack.
 
-; Skips the indirections from the word HL.
-; Destroys AF, BC.
+; Skips the indirections from the word HL, and sets Z if that comes to an atom. For a cell, A = its
+; first byte. Only a prompt that is stepping can meet a ring before the reducer has.
+; Destroys BC.
 follow: ld bc,LONGEST_CHAIN
 _next:  bit POINTER_BIT,l
         ret z
@@ -9,14 +10,13 @@ _next:  bit POINTER_BIT,l
         cp low tag_indirection
         ret nz
         call argument_of
-        dec c
-        jr nz,_next
-        call check_break
-        djnz _next
+        dec bc
+        bit 7,b
+        jr z,_next
         jp tag_end
 
-; HL = the argument word of the cell HL.
-; Destroys AF.
+; HL = the argument word of the cell HL, and A = L.
+; Destroys F.
 argument_of:
         to_argument
         ret

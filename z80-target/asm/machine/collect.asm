@@ -98,10 +98,10 @@ collect_garbage:
     endif
     endif
 
-; In and out: HL = the word, DE = the link.
+; In and out: HL = the word, DE = the link. It never meets a ring of indirections: a rule that closes
+; one takes no cell, so the reducer has the fuel to go on and find it.
 ; Destroys everything else.
 collect:
-        call follow                     ; only the last rule can have closed a ring
         ld (SAVED),hl
         ld (SAVED + ARGUMENT),de
         ld (collect_stack),sp
@@ -141,7 +141,6 @@ mark_live:
     if COMPILED
         rewind_roots
     endif
-        exx
         ld h,high mark_bits
         exx
         ld de,SAVED + ARGUMENT
@@ -150,11 +149,8 @@ mark_spine:
         ex de,hl
         ld sp,hl
         pop de
-        bit CELL_BIT,l
-        jr nz,_cell
-        dec l
+        dec l                           ; from a frame to its cell; a cell keeps its mark and its page
         dec hl
-_cell:
     if GENERATIONS
         ld a,h
 young_page equ $ + 1                    ; the first page of young cells, or 0 in a full collection
@@ -220,7 +216,6 @@ trace_past:
 trace_counted:
         ld sp,(collect_stack)
         call count_256
-        or a
         jr trace_function
     endif
 trace_leaf:
@@ -322,13 +317,9 @@ next_is_old:
     endif
 
     if PROMPT || LANG_MSK || LANG_SKI
-; HL = a new cell with the function DE and the argument BC. It never collects.
-; Destroys AF.
+; HL = a new cell with the function DE and the argument BC. The caller has made sure of room.
+; Destroys F.
 cell_new:
-        ld a,1
-        call fewer_than
-        ld a,FAULT_OutOfCells
-        jp c,fail
         ld hl,(next_cell)
         push hl
         ld (hl),e

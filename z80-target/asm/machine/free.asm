@@ -1,7 +1,6 @@
 ; Counting the free cells, and asking for more.
 
-; HL = how many cells are free.
-; Destroys F.
+; HL = how many cells are free. Carry is the half cell that a stack may leave.
 cells_free:
         push de
     if COMPILED

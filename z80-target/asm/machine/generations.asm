@@ -26,11 +26,10 @@ first_young macro
         ld e,KIND
         endm
 
-; HL = the first byte of the marks of the page A.
+; HL = the first byte of the marks of the page A. H must be 0.
 ; Destroys DE.
 marks_of_page macro
         ld l,a
-        ld h,0
         rept 3
         add hl,hl
         endm
@@ -104,7 +103,7 @@ scan_closely:
 
 ; Every old cell has been looked at.
 scanned:
-        fill_all_marks 0
+        fill_all_marks 0                ; which leaves HL = 0
         ld a,(young_page)
         marks_of_page
         ld sp,hl
@@ -124,19 +123,18 @@ spine_counted:
 
 ; Carries into IXH, and looks at BREAK. If that is one cell too many, it marks every cell, so that
 ; the tracing soon comes to an end, with every pointer turned back.
-; Destroys AF, BC.
+; Carry stays clear. Destroys A, and L' and B' if it gives up.
 count_256:
         inc ixh
         jp nz,check_break
         ld (held_stack),sp
         exx
-        ld d,h
         fill_all_marks 0xFFFF
-        ld h,d
+        ld hl,has_failed
+        inc (hl)
+        ld h,high mark_bits             ; the cell at hand may be a selection, which reads marks
         exx
         ld sp,(held_stack)
-        ld a,1
-        ld (has_failed),a
         ret
 
 ; All that the spine reaches is marked. In a minor collection, the remembered words are next.
@@ -179,6 +177,7 @@ minor_failed:
         ld (young_page),a
         jp collect_all
 
+; Every remembered word has been traced. HL = 0.
 compact_young:
         ld a,(count_start)
         cpl
@@ -229,10 +228,10 @@ minor_done:
         rlca
         rlca
         and 256 / OLD_PAGES_FOR_ONE - 1
-        add a,b
+        cpl
+        add a,ixh
+        cp b
         jp c,end_collection
-        cp ixh
-        jp nc,end_collection
         ld a,ixh
         ld (young_page),a
         jp end_collection
@@ -241,12 +240,14 @@ minor_done:
         .error minor_done divides by 32
     endif
 
-; Decides whether the next collection is minor, and sets the ceiling.
+; Decides whether the next collection is minor, and sets the ceiling. A = 0.
 full_done:
         ld sp,(collect_stack)
         call cells_free
         ld de,LEAST_FREE
+    if COMPILED
         or a
+    endif
         sbc hl,de                       ; if it is less, the run ends
         ld de,(cells_to_correct)        ; which are all the live ones
         sbc hl,de
@@ -259,12 +260,10 @@ _least: ld hl,(ceiling)
         sbc hl,bc
         ex de,hl
         jr nc,_steady
-        xor a                           ; the live cells themselves have passed the ceiling
-        ld (rest),a
+        ld (rest),a                     ; the live cells themselves have passed the ceiling
         add hl,hl
 _steady:
-        res 0,l                         ; half of HL cells take twice HL bytes
-        add hl,hl
+        add hl,hl                       ; half of HL cells take twice HL bytes; half a cell is no use
         add hl,bc
         ld (ceiling),hl
         ld hl,rest

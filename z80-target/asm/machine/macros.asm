@@ -15,8 +15,9 @@
 ;
 ; Each unit of fuel comes with RULE_CELLS free cells, so no rule tests for room.
 ;
-; An atom's routine is entered with HL = the cell that holds the atom, SP at that cell's argument,
-; and A = 0.
+; An atom's routine is entered with HL = the cell that holds the atom, and SP at that cell's argument.
+; Its first byte is no multiple of 4, which the builder checks. So an atom that is read as if it were
+; a cell never seems to hold a rule or a tag, and needs no test of its own.
 
 ARGUMENT        equ CELL / 2
 KIND            equ %11                 ; a word's two low bits; all set in a cell
@@ -97,7 +98,7 @@ new_cell macro
         exx
         endm
 
-; HL = the argument word of the cell HL, for where SP is in the heap. Destroys AF.
+; HL = the argument word of the cell HL, and A = L, for where SP is in the heap. Destroys F.
 to_argument macro
         inc hl
         inc l
@@ -113,16 +114,30 @@ from_sp macro offset
         add hl,sp
         endm
 
-; The pair `upper`,`lower` is negated, if bit 7 of `sign` is set.
-negate_if macro sign,upper,lower
-        ld a,sign
-        rla
-        jr nc,_plus
+; Negates the pair `upper`,`lower`. Out: A = `upper`, and the flags of its sign and of zero.
+negate_pair macro upper,lower
         xor a
         sub lower
         ld lower,a
         sbc a,a
         sub upper
         ld upper,a
+        endm
+
+; The same, if bit 7 of `sign` is set.
+negate_if macro sign,upper,lower
+        ld a,sign
+        rla
+        jr nc,_plus
+        negate_pair upper,lower
 _plus:
+        endm
+
+; While a prompt shows a step, an evaluation only skips indirections.
+unless_frozen macro
+    if HAS_COMMANDS
+        ld a,(is_frozen)
+        or a
+        jr nz,follow
+    endif
         endm

@@ -55,7 +55,7 @@ last_operand macro
         jp nz,force_last
         endm
 
-; In: the number cells BC and HL. Out: their values, in HL and DE.
+; In: the number cells BC and HL. Out: their values, in HL and DE, and A = H. Carry stays clear.
 values  macro divides
         inc hl
         inc l
@@ -79,8 +79,8 @@ values  macro divides
         ld h,a
         endm
 
-; Starts `op !a !b`. Out: HL = a, DE = b, and SP at the root's end. `otherwise` deals with an a that
-; is no number.
+; Starts `op !a !b`. Out: HL = a, A = H, DE = b, carry clear, and SP at the root's end. `otherwise`
+; deals with an a that is no number.
 operands macro divides,otherwise
         two_arguments
         pop bc
@@ -106,14 +106,15 @@ msk_operands macro divides,otherwise
         endm
 
 ; A test of equality also takes two combinators. In: HL = the root, DE = the cell below it, BC = the
-; first operand, which is an atom. Goes to `compare` with the two in HL and DE.
+; first operand, which is an atom. Goes to `compare` with the two in HL and DE, and carry clear.
 atom_operands macro compare
         ld sp,hl
         exx
         pop bc
         exx
         pop hl
-        bit POINTER_BIT,l
+        ld a,KIND
+        and l
         jr z,_both
         ld a,(hl)
         cp low tag_number
@@ -165,7 +166,6 @@ give_atom:
         ex de,hl
         ld h,b
         ld l,c
-        xor a
         dec ixl
         jp nz,lone_atom
         jp tick

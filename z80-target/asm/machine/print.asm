@@ -27,9 +27,7 @@ show:   call evaluate
 
 ; Prints the head of the word HL, and puts its arguments on the list.
 term:   call follow
-        bit POINTER_BIT,l
         jr z,_rule
-        ld a,(hl)
         cp low tag_number
         jr z,_number
     if LANG_GRAPH
@@ -116,7 +114,6 @@ _number:
         ld (eager),a
         call argument_of
         ld de,0
-        ld a,l
         sub ' '
         cp '~' + 1 - ' '
         sbc a,a

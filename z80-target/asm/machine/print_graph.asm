@@ -1,9 +1,8 @@
 ; What only graph's results have: free variables beside numbers, signs, and few brackets.
 
-; Sets Z if the cell HL is a free variable.
+; Sets Z if the cell HL, whose first byte is A, is a free variable.
 ; Destroys A.
 is_variable:
-        ld a,(hl)
         cp low tag_variable
         ret nz
         inc hl
@@ -27,15 +26,12 @@ open_application:
         jp owe
 
 ; Prints HL in decimal, with its sign.
-; Destroys AF, B, DE, HL.
+; Destroys AF, BC, DE, HL.
 put_signed:
         bit 7,h
         jr z,_plus
         ld a,'-'
         call emit
-        ex de,hl
-        xor a
-        sbc hl,hl
-        sbc hl,de
+        negate_pair h,l
 _plus:  ld de,0
         jp put_number

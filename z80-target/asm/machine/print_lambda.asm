@@ -21,12 +21,9 @@ ski_value:
 _argument:
         ld a,' '
         call emit
-        bit POINTER_BIT,l
-        jr z,_bracket
         ld a,(hl)
         cp low tag_number
         jp z,term
-_bracket:
         ld a,'('
         call emit
         call owe
@@ -35,9 +32,7 @@ _bracket:
 lambda_value:
         push hl
 _down:  call follow
-        bit POINTER_BIT,l
         jr z,_function
-        ld a,(hl)
         cp low tag_number
         jr z,_body
         call split
@@ -51,14 +46,13 @@ _function:
         call room
         push hl
         ld hl,(last_variable)
-        inc hl
+        ld de,1
+        add hl,de
+        ld a,FAULT_OutOfCells
+        jp c,fail                       ; the variables have run out when their number wraps
         ld (last_variable),hl
         ld b,h
         ld c,l
-        ld a,h                          ; the variables have run out when their number wraps
-        or l
-        ld a,FAULT_OutOfCells
-        jp z,fail
         ld de,tag_number
         call cell_new
         ld b,h
@@ -77,7 +71,7 @@ _function:
         jr lambda_value
 
 ; Prints the variable whose number is HL.
-; Destroys AF, B, DE, HL.
+; Destroys AF, BC, DE, HL.
 name:
         ld de,0 - variable_names
         add hl,de

@@ -22,6 +22,9 @@ ski_value:
         call evaluate
 _plus:  call take_plus
         jr nz,_inner
+        ld a,(plusses)                  ; fuel alone would look at BREAK only ten times a second
+        and 63
+        call z,check_break
         call evaluate_more
         jr _plus
     endif
@@ -40,7 +43,8 @@ _bracket:
         call nz,open
         call any_plusses
         jp z,term
-_again: push hl
+_again: call check_break
+        push hl
         ld hl,_sign
         call name
         ld hl,plusses - 1
@@ -87,7 +91,7 @@ numeral:
         ld de,(plusses + 2)
         jr nc,_print
         inc de
-_print: ld a,EDGE_OTHER
+_print: ld a,'0'
         call space
         call put_number
         jp next_item
@@ -123,10 +127,6 @@ is_numeral:
 ; Sets Z if the word HL is a cell whose function word is BC.
 ; Destroys A.
 is_under:
-        ld a,l
-        cpl
-        and 1 << POINTER_BIT
-        ret nz
         ld a,(hl)
         cp c
         ret nz
@@ -145,16 +145,22 @@ open:   ld a,'('
 ; Prints the bracket A.
 ; Destroys AF.
 bracket:
-        call emit
-        xor a
-        ld (last_edge),a
-        ret
+        push hl
+        ld hl,last_edge
+        ld (hl),EDGE_BRACKET
+        pop hl
+        jp emit
 
 ; Prints the name at HL.
 ; Destroys AF, C, HL.
 name:   ld a,(hl)
         and LAST_LETTER - 1
-        ld c,EDGE_CAPITAL
+        call space
+        jp put_text
+
+; Prints a space if what comes next, which starts with the character A, may not touch what came last.
+; Destroys AF, C.
+space:  ld c,EDGE_CAPITAL
         cp '+'
         jr z,_edge
         sub 'A'
@@ -165,14 +171,7 @@ name:   ld a,(hl)
         cp 'z' + 1 - 'a'
         jr c,_edge
         ld c,EDGE_OTHER
-_edge:  ld a,c
-        call space
-        jp put_text
-
-; Prints a space if what comes next, whose edge is A, may not touch what came last.
-; Destroys AF, C.
-space:  ld c,a
-        ld a,(last_edge)
+_edge:  ld a,(last_edge)
         or a
         jr z,_touch
         add a,c

@@ -3,16 +3,14 @@
 ; The indirection that ends at SP leads to another, HL. It is pointed at the end of the chain, or a
 ; value that is handed on and on would lie further off each time.
 chain:  ld bc,LONGEST_CHAIN
-_next:  bit POINTER_BIT,l
-        jr z,_end                       ; an atom's code only looked like the tag
-        to_argument
+_next:  to_argument
         dec bc
         bit 7,b
         jp nz,tag_end
         ld a,(hl)
         cp low tag_indirection
         jr z,_next
-_end:   push hl
+        push hl
         ld a,KIND
         jr enter
 
@@ -25,6 +23,7 @@ tag_number:
     else
         jr nz,number_applied
     endif
+operand_ready:
         turn_back
         ex de,hl
         dec l
@@ -127,11 +126,7 @@ caller_stack:   dw 0
 ; Brings the word HL to weak head normal form, and gives that in HL.
 ; Destroys everything.
 evaluate:
-    if HAS_COMMANDS
-        ld a,(is_frozen)
-        or a
-        jr nz,follow
-    endif
+        unless_frozen
         ld (caller_stack),sp
         ld de,TOP + ARGUMENT
         jr refuel
@@ -140,11 +135,7 @@ evaluate:
 ; The same, on the fuel that the last evaluation left, so that a series of short ones still comes to
 ; `tick`. No cell may have been taken since, and SP, IXL and DE' must be as they were.
 evaluate_more:
-    if HAS_COMMANDS
-        ld a,(is_frozen)
-        or a
-        jr nz,follow
-    endif
+        unless_frozen
         ld a,ixl
         ld (fuel_given),a
         exx
@@ -169,8 +160,7 @@ stepped:
         jp c,fault
 refuel: exx
         ld de,(next_cell)
-        ld hl,HEAP_END
-        or a
+        ld hl,HEAP_END + 1              ; the 1 is for carry, and is too small to count
         sbc hl,de
         ld a,h
         cp FUEL_BYTES                   ; times 256

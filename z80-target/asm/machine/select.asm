@@ -13,9 +13,8 @@ select: ld sp,(collect_stack)
         sbc hl,de
         add hl,de
         jr z,_kept                      ; the field is this very selection
-        ld (hl),low tag_indirection
+        ld (hl),low tag_indirection     ; one byte will do, since every pointer to it is skipped
         inc hl
-        ld (hl),high tag_indirection
         inc l
         ld (hl),e
         inc l

@@ -29,9 +29,6 @@ fail:   ld sp,STACK_TOP
         call pause
         ld a,b
 stopped:
-        ld hl,tag_end
-        ld (TOP + ARGUMENT),hl
-        ld (TO_PRINT),hl
         inc a
         jp z,recover
     if HAS_CODES

@@ -13,10 +13,10 @@ put_text:
 
     if PROMPT || LANG_MSK || LANG_SKI
 ; Prints DEHL in decimal.
-; Destroys AF, B, DE, HL.
+; Destroys AF, BC, DE, HL.
 put_number:
         xor a
-        ld b,32
+        ld bc,32 << 8                   ; C counts the ones of the quotient
 _bit:   add hl,hl
         rl e
         rl d
@@ -25,13 +25,11 @@ _bit:   add hl,hl
         jr c,_less
         sub 10
         inc l
+        inc c
 _less:  djnz _bit
         push af
-        ld a,h
-        or l
-        or d
-        or e
-        call nz,put_number
+        dec c
+        call p,put_number
         pop af
         add a,'0'
         ; falls into emit

@@ -26,6 +26,9 @@ banner: xor a
     endif
 
 recover:
+        ld hl,tag_end
+        ld (TOP + ARGUMENT),hl
+        ld (TO_PRINT),hl
 prompt: ld sp,STACK_TOP
     if LANG_SKI
         call drop_unkept
@@ -156,7 +159,7 @@ _done:  pop de
         ret
 
 ; Prints HL in decimal.
-; Destroys AF, B, DE, HL.
+; Destroys AF, BC, DE, HL.
 put_word:
         ld de,0
         jp put_number

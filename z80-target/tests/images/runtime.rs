@@ -63,6 +63,7 @@ fn a_runtime_that_a_host_could_not_run_is_refused() {
         ("a", "machine/reduce.asm", "stepped:", "", "lacks the label `stepped`"),
         ("@GI", "machine/io.asm", "byte_read:", "", "lacks the label `byte_read`"),
         ("@YK", "machine/rules.asm", "rule_Y:", "rule_Y equ $ + 1\n", "multiple of 4"),
+        ("@YK", "machine/rules.asm", "rule_Y:", "rule_Y: nop\n", "could be taken for a cell"),
         ("a", "main.asm", "TOP             equ", " db 0\nTOP equ", "must end with"),
     ] {
         let error = edited(term, name, from, to).unwrap_err().to_string();

@@ -125,8 +125,9 @@ impl Collector {
         registers: &mut Registers,
     ) -> Result<usize, Fault> {
         // Only the last rule can have closed a ring of indirections, and then `word` leads to it.
-        let (word, saved) = (follow(memory, registers.word, registers.next)?, memory.own(SAVED));
-        memory.set_cell(saved, word, registers.link);
+        follow(memory, registers.word, registers.next)?;
+        let saved = memory.own(SAVED);
+        memory.set_cell(saved, registers.word, registers.link);
         let next = match self.collect_young(memory, registers.next) {
             Some(next) => next,
             None => self.collect_all(memory, registers.next),

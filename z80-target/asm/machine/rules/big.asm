@@ -13,7 +13,7 @@
 POSITIVE        equ tag_end
 NEGATIVE        equ tag_done
 
-; HL = the function word of the cell HL. Destroys A.
+; HL = the function word of the cell HL, and A = L.
 to_function macro
         ld a,(hl)
         inc hl
@@ -21,10 +21,8 @@ to_function macro
         ld l,a
         endm
 
-; Goes to `otherwise` unless the word in `pair`, whose low half is `lower`, is an integer.
-unless_integer macro pair,lower,otherwise
-        bit POINTER_BIT,lower
-        jp z,otherwise
+; Goes to `otherwise` unless the word in `pair` is an integer.
+unless_integer macro pair,otherwise
         ld a,(pair)
         cp low tag_number
         jr z,_is
@@ -79,17 +77,12 @@ tag_big:
         bit POINTER_BIT,l
         jr z,_rule
         to_function
-_rule:  ld a,l
-        sub low big_rules
-        ld l,a
+_rule:  sub low big_rules
         ld a,h
         sbc a,high big_rules
-        ld a,l
         ld h,b
         ld l,c
-        jp nz,stuck
-        cp start_big - big_rules
-        jp c,tag_number
+        jp z,operand_ready              ; no other rule lies within 256 bytes of their start
         jp stuck
 
 ; Starts a rule whose work is the routine `work`.
@@ -135,7 +128,7 @@ rule_BigCompare:
 ; collects instead, and the rule is tried once more.
 start_big:
         pop bc
-        unless_integer bc,c,force_first
+        unless_integer bc,force_first
         ex de,hl
         ld sp,hl
         exx
@@ -143,7 +136,7 @@ start_big:
         ld (big_link),bc
         exx
         pop hl
-        unless_integer hl,l,force_last
+        unless_integer hl,force_last
         push hl
         push de
         ld (big_root),sp
@@ -151,7 +144,6 @@ start_big:
         call pause
         measure_both
         call cells_free
-        or a
         sbc hl,de
         ld hl,was_short
         ld a,(hl)
@@ -192,7 +184,7 @@ second_sign:    db 0
 ; A number cell's value, as a chain. Only -32768 needs the second limb.
         ds (3 - $) & KIND
 low_limb:       dw 0,0
-high_limb:      dw 0,2
+high_limb:      dw NEGATIVE,2
 
 ; HL = the cell whose argument is the first operand.
 ; Destroys A.
@@ -216,7 +208,6 @@ open_operand:
 _plus:  negate_if h,h,l
         add hl,hl
         ld (low_limb + ARGUMENT),hl
-        ld (high_limb),de
         jr nc,_ended
         ld de,high_limb
 _ended: ld hl,low_limb
@@ -244,7 +235,7 @@ _limb:  inc bc
     endif
 
 ; Copies an operand's limbs to DE, and adds zeros up to the size BC.
-; Out: HL = their start, DE = their end. Destroys AF.
+; Out: HL = their start, DE = their end, and carry clear. Destroys A.
 load_first:
         call first_cell
         jr load_operand
@@ -277,8 +268,7 @@ _limb:  push hl
 longer_size:
         ld bc,(first_size)
         ld hl,(second_size)
-        or a
-        sbc hl,bc
+        sbc hl,bc                       ; a borrow decides only between equals
         jr c,_known
         ld bc,(second_size)
 _known: inc bc
@@ -325,8 +315,6 @@ big_compare:
         call signed_sum
         call trim_result
         ld de,1
-        ld a,b
-        or c
         jr nz,give_magnitude
         dec e
         jr give_magnitude
@@ -429,8 +417,8 @@ _cell:  dec de
         ld bc,tag_big
         jr give_cell
 
-; Takes the zeros at the top of the result off its size, BC.
-; Destroys AF, HL.
+; Takes the zeros at the top of the result off its size, BC, and sets Z if none is left.
+; Destroys A, HL.
 trim_result:
         ld hl,(next_cell)
         add hl,bc
@@ -465,7 +453,6 @@ big_multiply:
         call load_second
         ex de,hl
         ld hl,(first_size)
-        or a
         sbc hl,bc
         add hl,bc
         jr nc,_ordered
@@ -506,7 +493,6 @@ big_divide:
         ld (row_source),hl
         pop de
         pop hl
-        or a
         sbc hl,de
         pop ix
         push hl
@@ -535,5 +521,11 @@ big_remainder:
         call big_divide
         ld bc,(second_size)
         jp give_limbs
+    endif
+    endif
+
+    if USE_BIG && !COMPILED
+    if $ - big_rules < 256
+        .error tag_big takes any rule within 256 bytes of big_rules for one of them
     endif
     endif

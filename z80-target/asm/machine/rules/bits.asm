@@ -4,7 +4,6 @@
         atom
 rule_And:
         operands 0,force_first
-        ld a,h
         and d
         ld h,a
         ld a,l
@@ -17,7 +16,6 @@ rule_And:
         atom
 rule_Or:
         operands 0,force_first
-        ld a,h
         or d
         ld h,a
         ld a,l
@@ -30,7 +28,6 @@ rule_Or:
         atom
 rule_Xor:
         operands 0,force_first
-        ld a,h
         xor d
         ld h,a
         ld a,l
@@ -94,7 +91,6 @@ _zero:  rr h
 rule_QuotWide:
         operands 0,force_first
         ld bc,0xFFFF                    ; the quotient's bits push these out
-        or a
         sbc hl,de
         jr nc,_done
         add hl,de

@@ -1,8 +1,8 @@
 ; Checked arithmetic: `addOr k !a !b` and its like. If an operand is no number, or the result does
 ; not fit 16 bits and a sign, the rule declines, and its root becomes `k a b`.
 
-; Starts such a rule. Out: HL = a, DE = b, SP at the root's end, and if the rule `may_overflow`, the
-; cell below the root in IY.
+; Starts such a rule. Out: HL = a, A = H, DE = b, carry clear, SP at the root's end, and if the rule
+; `may_overflow`, the cell below the root in IY.
 checked_operands macro may_overflow
         three_arguments
         pop bc
@@ -31,10 +31,10 @@ check_first:
         bit POINTER_BIT,c
         jp nz,force_middle
         ex de,hl
-        jr decline_below
+        ; falls into wrong_operand
 
-; An operand has come back to the cell HL, below the link DE, as a cell that is no number. That is a
-; fault, unless the rule at the foot of the spine is one of these.
+; The operand in the cell HL, below the link DE, is a value and is no number. That is a fault, unless
+; the rule at the foot of the spine is one of these.
 wrong_operand:
         ld sp,hl
         bit POINTER_BIT,(hl)
@@ -42,16 +42,11 @@ wrong_operand:
         ex de,hl
         ex (sp),hl
         jr wrong_operand
-_foot:  pop bc
-        ld a,c
-        sub low checked_rules
-        ld a,b
-        sbc a,high checked_rules
-        jp c,not_a_number
-        ld a,c
-        sub low checked_rules_end
-        ld a,b
-        sbc a,high checked_rules_end
+_foot:  pop iy
+        ld bc,0 - checked_rules_end
+        add iy,bc
+        ld bc,checked_rules_end - checked_rules
+        add iy,bc
         jp nc,not_a_number
         turn_back
         ex de,hl
@@ -92,7 +87,6 @@ checked_rules:
         long_atom
 rule_AddOr:
         checked_operands 1
-        or a
         adc hl,de
         jp po,give_number
         jp overflow
@@ -102,7 +96,6 @@ rule_AddOr:
         long_atom
 rule_SubOr:
         checked_operands 1
-        or a
         sbc hl,de
         jp po,give_number
         jp overflow
@@ -151,12 +144,7 @@ give_signed:
         bit 7,h
         jp z,give_number
         jp overflow
-_minus: xor a
-        sub l
-        ld l,a
-        sbc a,a
-        sub h
-        ld h,a
+_minus: negate_pair h,l
         jp m,give_number
         or l
         jp z,give_number

@@ -111,8 +111,6 @@ rule_Set:
         take_two
         pop iy
         pop hl
-        bit POINTER_BIT,l
-        jr z,_done
         ld a,(hl)
         cp low rule_J
         jr nz,_done
@@ -137,8 +135,7 @@ _done:  ld b,d
 rule_IsList:
         pop hl
         ld bc,rule_K
-        or a
-        sbc hl,bc
+        sbc hl,bc                       ; the test that found this atom has cleared carry
         jp z,project
         add hl,bc
         ld b,2
@@ -149,8 +146,7 @@ _down:  bit POINTER_BIT,l
         ld h,(hl)
         ld l,a
         djnz _down
-        ld bc,rule_Cons
-        or a
+        ld bc,rule_Cons                 ; carry is clear, since cells lie above the code
         sbc hl,bc
         ld bc,rule_K
         jp z,project

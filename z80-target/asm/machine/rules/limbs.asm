@@ -5,8 +5,8 @@ LIMB_BITS       equ 15
 LARGEST_LIMB    equ (1 << LIMB_BITS) - 1
 
     if USE_BIG
-; Writes BC zeros, which may be none, from DE on. Out: DE = their end.
-; Destroys AF, BC.
+; Writes BC zeros, which may be none, from DE on. Out: DE = their end, and carry clear.
+; Destroys A, BC.
 clear_limbs:
         ld a,b
         or c
@@ -20,7 +20,7 @@ clear_limbs:
 
     if USE_BigAdd || USE_BigSub || USE_BigCompare || USE_BigQuot || USE_BigRem
 ; Turns the size BC into counts of limbs for `djnz` and then `dec c`, which both leave carry alone.
-; Clears carry. Destroys A.
+; The size is even, so this clears carry. Destroys A.
 count_limbs:
         srl b
         rr c
@@ -30,7 +30,6 @@ count_limbs:
         ld a,b
         ld b,c
         ld c,a
-        or a
         ret
 
 ; Adds the limbs at DE to those at HL, both of size BC, and drops the last carry. Bit 0 of one word
@@ -60,8 +59,8 @@ _limb:  ld a,(de)
         pop bc
         ret
 
-; Replaces the limbs at HL, of size BC, by their two's complement, unless A is 0.
-; Destroys AF.
+; Replaces the limbs at HL, of size BC, by their two's complement, unless A is 0. The second
+; entry always does, and sets carry unless they are zero. Destroys A.
 negate_limbs_if:
         or a
         ret z
@@ -188,13 +187,12 @@ divisor_high:   dw 0                    ; the top limb itself
 divisor_low:    dw 0                    ; the word below that
 
 ; Long division. The dividend ends at IX, and the divisor is at `row_source`; each has a zero limb
-; on top, which `row_size` includes. The quotient, of size HL, takes the place of the dividend's
+; on top, which `row_size` and BC include. The quotient, of size HL, takes the place of the dividend's
 ; high limbs, and leaves the remainder below it. Sets carry instead if the divisor is zero.
 ; Destroys everything.
 divide_limbs:
         push hl
         ld hl,(row_source)
-        ld bc,(row_size)
         push hl
         add hl,bc
         push hl
@@ -210,10 +208,8 @@ divide_limbs:
         pop hl
         call negate_limbs
         pop bc
-        ld a,d
-        or e
-        scf
-        ret z
+        ccf
+        ret c
 _limb:  push bc
         dec ix
         dec ix
