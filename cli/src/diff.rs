@@ -52,7 +52,7 @@ pub struct Args {
     lang: Option<Lang>,
     #[command(flatten)]
     compiler: CompilerOptions,
-    /// Compare at most this many steps [default: 5000000; 5000 of each random program]
+    /// Compare at most this many steps [default: 5000000; 5000 of most random programs]
     #[arg(long, value_name = "N")]
     max: Option<u64>,
     /// Give the machines at most this many cells

@@ -25,7 +25,7 @@ pub use graph::GraphEnv;
 use link::Linker;
 pub use program::{Aim, Program, Settings, Style};
 pub(crate) use program::{Cell, Graph, LAST_LETTER, Node, Word};
-pub use random::{Sample, random_fun};
+pub use random::{Corner, Sample, random_fun};
 pub use stream::{compile_stream, compile_stream_term};
 pub use unlink::msk_term;
 

@@ -7,8 +7,11 @@
 //! ```
 
 mod compiled;
+mod interrupt;
+mod patience;
 mod random;
 mod report;
+mod strays;
 #[cfg(test)]
 mod tests;
 mod trial;
@@ -36,9 +39,8 @@ use crate::{
     target::{On, TARGETS},
 };
 
-/// The default limits on steps: for a program that is given, and for each random one.
+/// The default limit on the steps of a program that is given.
 const PROGRAM_STEPS: u64 = 5_000_000;
-const RANDOM_STEPS: u64 = 5_000;
 
 /// What is to be compared.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -184,7 +186,7 @@ fn start(request: DiffRequest, report: &mut DiffReport) -> Result<Work> {
     let DiffRequest { source, lang, io, max_cells, target, max_steps, lockstep, .. } = request;
     let (runtime, mut options) = (image::runtime(&request.runtime)?, Options::default());
     let Some(source) = source else {
-        (options.max_steps, options.every_step) = (max_steps.or(Some(RANDOM_STEPS)), lockstep);
+        (options.max_steps, options.every_step) = (max_steps, lockstep);
         let target = target.unwrap_or(TARGETS[0]);
         let mut survey = Survey::new(request.random, request.seed, options, target, runtime);
         (survey.shrinks, survey.is_compiled) =
@@ -209,7 +211,9 @@ fn start(request: DiffRequest, report: &mut DiffReport) -> Result<Work> {
     let Fitted { program, built, note, .. } =
         backend::for_image(program, request.backend, &wanted, &runtime)?;
     report.notes.extend(note);
-    let mut trial = Trial::new(program.into(), built.into(), options, steps.max(PROGRAM_STEPS))?;
+    // A random program that has failed says how long it is, and its result may have no end.
+    let least_text = if own.max_steps.is_some() { random::LONGEST_TEXT } else { PROGRAM_STEPS };
+    let mut trial = Trial::new(program.into(), built.into(), options, steps.max(least_text))?;
     if let Some(input) = own.input {
         (trial.input, trial.has_input_ended) = (input, true);
     }

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use zxski_core::{
     Result,
-    compile::Sample,
+    compile::{Corner, Sample},
     machine::Options,
     spec::{Fault, SPARE_CELLS},
 };
@@ -16,13 +16,19 @@ use super::{
 };
 use crate::{budget::Status, image, target::TARGETS};
 
-/// How much text is compared: of one term, which may print for ever, and of a series.
+/// How much text is compared: of one term, which may print for ever, of a series, and at the most.
 const TERM_TEXT: u64 = 400;
 const SERIES_TEXT: u64 = 2000;
+pub(super) const LONGEST_TEXT: u64 = 30_000;
 const SMALL_SERIES: usize = 400;
+/// The default limit on the steps of each program.
+const STEPS: u64 = 5_000;
 /// One program in this many is endless.
 const ENDLESS_EVERY: u64 = 16;
-/// And one in this many dwells on a family of rules.
+/// Of those, one in this many goes on for longer, through many generations of cells.
+const LONGER_EVERY: u64 = 4;
+const LONGER_STEPS: u64 = 30_000;
+/// One program in this many dwells on a family of rules.
 const CORNER_EVERY: u64 = 4;
 const INPUT: &[u8] = b"zx\n\xFF";
 /// The T-states after which shrinking stops, and what is counted for building each image.
@@ -82,19 +88,29 @@ impl Survey {
     /// The next program, and how it is to be run.
     fn draw(&mut self) -> Result<(Sample, Conditions)> {
         let (seed, mut options) = (self.random.u64(..), self.options);
+        let wanted_steps = options.max_steps;
+        options.max_steps = wanted_steps.or(Some(STEPS));
         let (index, is_roomy) = (self.counts.programs, self.target != Target::Spectrum16);
         if index % ENDLESS_EVERY == ENDLESS_EVERY - 1 {
             // The room is for its list to be replaced, with a spine as long as that.
             let most = if is_roomy && self.random.u32(..3) > 0 { 4000 } else { 500 };
             let free_cells = Some(self.random.usize(most / 10..most));
+            if (index / ENDLESS_EVERY).is_multiple_of(LONGER_EVERY) {
+                options.max_steps = wanted_steps.or(Some(LONGER_STEPS));
+            }
             return Ok((
                 Sample::endless(seed, is_roomy),
                 Conditions { free_cells, options, max_text: 1 },
             ));
         }
         let (mut sample, mut max_text) = (Sample::new(seed), TERM_TEXT);
+        let mut wanted_cells = None;
         if is_roomy && index % CORNER_EVERY == 2 {
-            (sample, max_text) = (Sample::corner(seed, index / CORNER_EVERY), SERIES_TEXT);
+            let corner = self.corner(seed, index / CORNER_EVERY);
+            (sample, wanted_cells) = (corner.sample, corner.free_cells);
+            max_text = corner.length.map_or(SERIES_TEXT, |length| length.min(LONGEST_TEXT));
+            options.max_steps = wanted_steps.or(corner.length).or(options.max_steps);
+            options.every_step |= corner.lockstep;
         } else if index.is_multiple_of(2) {
             let series = Sample::series(seed);
             // The 16K has no room for the longest, with the routines of all their rules.
@@ -102,9 +118,10 @@ impl Survey {
                 (sample, max_text) = (series, SERIES_TEXT);
             }
         }
-        let free_cells = match self.random.u32(..4) {
-            0 => None,
-            1 => Some(self.random.usize(..100)),
+        let free_cells = match (wanted_cells, self.random.u32(..4)) {
+            (Some(cells), _) => Some(self.random.usize(cells)),
+            (_, 0) => None,
+            (_, 1) => Some(self.random.usize(..100)),
             _ => Some(self.random.usize(..400)),
         };
         // The end of a rule takes another path when it uses the last of the fuel.
@@ -113,10 +130,23 @@ impl Survey {
         Ok((sample, Conditions { free_cells, options, max_text }))
     }
 
+    fn corner(&self, seed: u64, turn: u64) -> Corner {
+        Corner::new(seed, turn, self.target != Target::Cpm, &|sample| {
+            let built =
+                image::of_program(&sample.program().ok()?, self.target, None, &self.runtime)
+                    .ok()?;
+            Some(Box::new(move |label| built.assembly().symbol(label)))
+        })
+    }
+
     /// Gives the steps that the program took.
     fn compare_one(&mut self) -> Result<u64> {
         let (trial, text) = match self.is_compiled {
-            true => compiled::compare(&mut self.random, self.options, self.target, &self.runtime)?,
+            true => {
+                let mut options = self.options;
+                options.max_steps = options.max_steps.or(Some(STEPS));
+                compiled::compare(&mut self.random, options, self.target, &self.runtime)?
+            }
             false => self.compare_graph()?,
         };
         let counts = trial.counts(false);

@@ -3,7 +3,7 @@
 use std::{collections::HashSet, sync::Arc};
 
 use zxski_core::{
-    compile::{Sample, compile},
+    compile::{Corner, Sample, compile},
     machine::{Event, Moment, Options},
     notation::Lang,
     spec::Rule,
@@ -82,7 +82,7 @@ fn a_sample_s_text_compiles_to_the_same_cells() {
             Sample::new(seed),
             Sample::series(seed),
             Sample::endless(seed, false),
-            Sample::corner(seed, seed),
+            Corner::new(seed, seed, true, &|_| None).sample,
         ]
     }) {
         for sample in sample.smaller().take(3).chain([sample.clone()]) {
@@ -134,13 +134,28 @@ fn a_failure_keeps_the_heap_the_input_and_the_machine_that_it_needs() {
 
 #[test]
 fn a_runtime_that_hangs_or_says_the_wrong_thing_is_caught() {
+    const IN_RED: &str = "P (P (fail (P I 256)) 2) 16 .style text";
     for (name, label, from, to, text, words) in [
         ("machine/rules.asm", "rule_K", "pop bc", "jr $", "K 1 2", "stopped answering"),
         ("machine/stop.asm", "stopped", "inc b", "", "div 1 0", "the console's text"),
         ("machine/io.asm", "write_byte", "call put_char", "nop", "P K 65", "the console's text"),
         ("machine/reduce.asm", "stepped", "jp c,fault", "", "Y I .max 9", "what BREAK does"),
+        ("machine/io.asm", "byte_read", "jp c,fault", "", "G I", "what BREAK does"),
+        ("machine/print.asm", "next_item", "call check_break", "", "knot x", "what BREAK does"),
+        ("machine/io.asm", "rule_Get", "ld sp,(caller_stack)", "", "G I", "among the cells"),
+        ("machine/stop.asm", "announce_error", "call plain_text", "", IN_RED, "(in colour)"),
+        ("machine/rules.asm", "rule_K", "pop bc", "pop bc\n ld (0x7BFF),a", "K 1 2", "0x7BFF"),
     ] {
         let difference = of_text(text, &edited(name, label, from, to)).difference;
         assert!(difference.is_some_and(|found| found.to_string().contains(words)), "{text}");
     }
+}
+
+#[test]
+fn one_rule_may_take_minutes_if_it_looks_at_break() {
+    // The last product is of 512 limbs by 512, which takes over LONGEST_SILENCE.
+    let source = Source::new("long.graph", "bigRem (# 10 (W bigMul) 32003) 1000");
+    let settings = Settings { on: "48k".parse().ok(), ..Settings::default() };
+    let evaluation = eval(source, &settings, b"");
+    assert_eq!((evaluation.error, evaluation.results), (None, vec!["481".into()]));
 }

@@ -8,14 +8,19 @@ use std::sync::Arc;
 use zxski_core::{
     Error, ErrorKind, Result,
     compile::Program,
-    devices::{Controls, Devices},
+    devices::Devices,
     machine::{Event, Machine, Moment, Options},
-    spec::{self, Call, END_OF_TEXT, Fault, Rule},
+    spec::{self, Call, END_OF_TEXT},
 };
 use zxski_emulator::FONT;
 use zxski_z80_target::Built;
 
-use super::report::Difference;
+use super::{
+    interrupt::{self, Chances, takes_input},
+    patience::{self, Wait},
+    report::Difference,
+    strays,
+};
 use crate::{
     budget::Status,
     machine::{Counts, z80::Z80},
@@ -53,6 +58,7 @@ pub(super) struct Trial {
     /// without taking a step.
     max_text: u64,
     written: u64,
+    chances: Chances,
     /// The difference whose cause is being looked for.
     symptom: Option<Difference>,
     pub verdict: Option<Verdict>,
@@ -68,7 +74,7 @@ impl Trial {
     ) -> Result<Trial> {
         let native = built.layout().machine(program.clone(), &options)?;
         let mut z80 = Z80::new(built, program.clone(), options)?;
-        z80.watch_console();
+        z80.watch();
         Ok(Trial {
             native,
             devices: Devices::new(&FONT),
@@ -81,6 +87,7 @@ impl Trial {
             read: 0,
             max_text,
             written: 0,
+            chances: Chances::default(),
             symptom: None,
             verdict: None,
         })
@@ -145,7 +152,13 @@ impl Trial {
                 Err(limit) => {
                     self.expect(Err(limit.clone()))?;
                     self.same_counts()?;
-                    self.obeys_break()?;
+                    self.kept_to_its_memory()?;
+                    // The run is given up at its limit, which is a chance to try BREAK.
+                    if self.z80.has_stepped() {
+                        let has_stopped = interrupt::stops_at_once(&mut self.z80);
+                        self.obeyed_break(has_stopped)?;
+                        self.same_console()?;
+                    }
                     return Err(Verdict::Same(Some(limit)).into());
                 }
             }
@@ -156,6 +169,9 @@ impl Trial {
     /// Holds the Z80 to what the native machine has just done.
     fn follow(&mut self, event: Event) -> Compared {
         self.expect(Ok(event))?;
+        if let Some(chance) = self.chances.note(event, self.step()) {
+            self.obeyed_break(chance.stops(&self.z80.built, &self.program, &self.input))?;
+        }
         let input = self.input.get(self.read).copied().filter(|_| takes_input(event));
         self.read += usize::from(takes_input(event));
         if let Event::Write(channel, byte) = event {
@@ -176,6 +192,7 @@ impl Trial {
                     Err(error) => format!("\"{error}\""),
                 })?;
                 self.same_counts()?;
+                self.kept_to_its_memory()?;
                 // The message goes on the screen, and the text tells more than the pixels.
                 let screens = self.same_screen();
                 self.same_console()?;
@@ -229,7 +246,11 @@ impl Trial {
         const STEP: Result<Event> = Ok(Event::At(Moment::Step));
         let mut behind = self.step().saturating_sub(self.z80.stats().reductions);
         let event = loop {
-            let deadline = self.z80.machine.t_states() + self.longest_wait(&wanted, behind);
+            let (program, layout) = (&self.program, self.z80.built.layout());
+            let Wait { whole, silent } =
+                patience::longest_wait(program, layout, &self.native, &wanted, behind);
+            let deadline = self.z80.machine.t_states() + whole;
+            self.z80.patience = silent;
             let late = || Err(Error::new(ErrorKind::Runtime, "it has stopped answering"));
             let event = self.z80.next_before(deadline).transpose().unwrap_or_else(late);
             let is_wanted = wanted == STEP && self.z80.stats().reductions >= self.step();
@@ -250,45 +271,23 @@ impl Trial {
         })
     }
 
-    /// The most T-states that a sound image takes to its next event, when it has `steps` to go to
-    /// the one that is `wanted`. A faulty one may hang, and this is how soon that is found.
-    fn longest_wait(&self, wanted: &Result<Event>, steps: u64) -> u64 {
-        // Each is several times the most that has been seen.
-        const SCROLL: u64 = 600_000;
-        const RULE: u64 = 8_000;
-        const UNWINDING_A_CELL: u64 = 200;
-        const COLLECTING_A_CELL: u64 = 3_000;
-        const FINDING_A_RING: u64 = 5_000_000;
-        // One rule for big integers takes as long as their lengths ask.
-        let has_big = Rule::ALL.iter().any(|&rule| rule.is_big() && self.program.uses(rule));
-        // So does one step of compiled code, as long as the calls that come back in it.
-        if has_big || self.program.code().is_some() {
-            return u32::MAX.into();
-        }
-        let cells = match wanted {
-            Ok(Event::At(Moment::Collected)) => self.z80.built.layout().cells(),
-            _ => self.native.state().cells().len() / CELL_BYTES,
-        } as u64;
-        // A program's own message reaches the screen with no event.
-        let rule = if self.program.uses(Rule::Fail) { SCROLL / 2 } else { RULE };
-        let has_ring = self.native.outcome() == Err(Fault::SelfReference.error());
-        let steps = steps.min(u8::MAX.into()) + 1;
-        let wait = SCROLL + steps * (rule + cells * UNWINDING_A_CELL) + cells * COLLECTING_A_CELL;
-        wait + if has_ring { FINDING_A_RING } else { 0 }
-    }
-
     fn same_counts(&self) -> Compared {
         let stats = [self.native.stats(), self.z80.stats()];
         self.same("a count", stats, |stats| format!("{stats:?}"))
     }
 
-    /// The run is given up at its limit, which is a chance to try BREAK.
-    fn obeys_break(&mut self) -> Compared {
-        let Some(has_stopped) = self.z80.obeys_break() else { return Ok(()) };
+    fn obeyed_break(&self, has_stopped: bool) -> Compared {
         self.same("what BREAK does", [true, has_stopped], |&has_stopped| {
             if has_stopped { "stopped" } else { "not said BREAK" }.into()
-        })?;
-        self.same_console()
+        })
+    }
+
+    fn kept_to_its_memory(&self) -> Compared {
+        let stray = strays::first(&self.z80.machine, &self.z80.built);
+        self.same("the memory that is not in use", [None, stray], |stray| match stray {
+            Some(address) => format!("written to {address:#06X}"),
+            None => "left it alone".into(),
+        })
     }
 
     fn same_console(&mut self) -> Compared {
@@ -339,10 +338,6 @@ impl Trial {
             None => format!("{word:#06X}"),
         }
     }
-}
-
-fn takes_input(event: Event) -> bool {
-    event == Event::Read || matches!(event, Event::Device(call) if Controls::are_read_by(call))
 }
 
 /// The index of the first cell that differs, and its two words on each machine.

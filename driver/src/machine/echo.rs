@@ -11,6 +11,8 @@ use zxski_z80_target::Built;
 const WARNING: &[u8] = b"\nError:\n";
 /// No message takes this many T-states, with every row scrolling the screen.
 const LONGEST_MESSAGE: u64 = 3_000_000;
+/// Black on white.
+const PLAIN: u8 = 0x38;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Place {
@@ -41,6 +43,10 @@ pub(super) struct Echo {
     sent: Vec<u8>,
     /// Whether the next byte of a result is its first, and so starts a row.
     is_new_result: bool,
+    /// Where the console keeps its colours, if a program can change them.
+    attribute: Option<u16>,
+    /// Whether the next byte to be sent starts a message, and so should be black on white.
+    is_new_message: bool,
 }
 
 impl Echo {
@@ -50,8 +56,14 @@ impl Echo {
         for (address, _) in places[..3].iter().copied().collect::<Option<Vec<_>>>()? {
             machine.set_breakpoint(address);
         }
-        let places = places.into_iter().flatten().collect();
-        Some(Echo { places, expected: vec![b'\n'], sent: vec![b'\n'], is_new_result: true })
+        Some(Echo {
+            places: places.into_iter().flatten().collect(),
+            expected: vec![b'\n'],
+            sent: vec![b'\n'],
+            is_new_result: true,
+            attribute: built.assembly().symbol("text_attribute"),
+            is_new_message: false,
+        })
     }
 
     fn place(&self, stop: Stop) -> Option<Place> {
@@ -67,19 +79,30 @@ impl Echo {
                 let start = std::mem::replace(&mut self.is_new_result, byte == b'\n');
                 add(&mut self.expected, &[b'\n', byte][usize::from(!start)..]);
             }
-            Some(Place::Failing) => add(&mut self.expected, WARNING),
-            Some(Place::Sent) => add(&mut self.sent, &[byte]),
+            Some(Place::Failing) => self.expect_message(WARNING),
+            Some(Place::Sent) => {
+                let attribute = self.attribute.map(|at| machine.memory()[usize::from(at)]);
+                if std::mem::take(&mut self.is_new_message) && attribute.unwrap_or(PLAIN) != PLAIN {
+                    add(&mut self.sent, b"(in colour)");
+                }
+                add(&mut self.sent, &[byte]);
+            }
             Some(Place::FreshLine) => add(&mut self.sent, b"\n"),
             Some(Place::Recovered) | None => {}
         }
         matches!(place, Some(Place::Sent | Place::FreshLine))
     }
 
+    fn expect_message(&mut self, start: &[u8]) {
+        add(&mut self.expected, start);
+        self.is_new_message = true;
+    }
+
     /// Runs a machine that has stopped, with this fault and its message or with none, until it has
     /// said so. It gives the text that was expected, and the text that was sent.
     pub fn finish(mut self, machine: &mut Machine, end: Option<(Fault, &str)>) -> [Vec<u8>; 2] {
         if let Some((fault, message)) = end {
-            add(&mut self.expected, if fault == Fault::Break { b"\n" } else { WARNING });
+            self.expect_message(if fault == Fault::Break { b"\n" } else { WARNING });
             add(&mut self.expected, format!("{message}\n").as_bytes());
         }
         let deadline = machine.t_states() + LONGEST_MESSAGE;

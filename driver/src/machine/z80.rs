@@ -18,13 +18,12 @@ use zxski_z80_target::Built;
 use super::{devices, echo::Echo};
 use crate::{image, target::model};
 
-/// A sound image is never this many T-states without an event.
-const LONGEST_SILENCE: u64 = 100_000_000;
-/// Nor does it take this many to stop at BREAK, with a spine as long as the heap to turn back.
-const LONGEST_BREAK: u64 = 3_000_000;
+/// A sound image is never this many T-states without an event or a look at BREAK.
+pub(crate) const LONGEST_SILENCE: u64 = 100_000_000;
 
 #[derive(Clone, Copy)]
 enum Label {
+    Look,
     Refuel,
     Stepped,
     Collected,
@@ -52,6 +51,12 @@ pub(crate) struct Z80 {
     question: Option<Event>,
     /// The T-state of the last breakpoint.
     last_heard: u64,
+    /// The T-states of silence after which it is taken to have hung.
+    pub patience: u64,
+    /// How often it has looked at BREAK.
+    pub looks: u64,
+    /// Whether its writes are to be noted once its loader has handed over.
+    records_from_next_label: bool,
     message: Message,
     /// What has reached the console, if that is being watched.
     echo: Option<Echo>,
@@ -65,6 +70,7 @@ impl Z80 {
         machine.load(format, &bytes).map_err(|error| broken(&error.to_string()))?;
         let symbol = |name| built.assembly().symbol(name);
         let labels = [
+            (symbol("poll_break"), Label::Look),
             (options.max_steps.and(symbol("refuel")), Label::Refuel),
             (symbol("stepped"), Label::Stepped),
             (symbol("collected"), Label::Collected),
@@ -88,6 +94,9 @@ impl Z80 {
         (stats.peak_cells, stats.heap_cells) = (program.cells(), built.layout().cells());
         Ok(Z80 {
             last_heard: machine.t_states(),
+            patience: LONGEST_SILENCE,
+            looks: 0,
+            records_from_next_label: false,
             machine,
             built,
             program,
@@ -102,8 +111,9 @@ impl Z80 {
         })
     }
 
-    /// From now on, notes what reaches the console, for [`Z80::console`].
-    pub fn watch_console(&mut self) {
+    /// From now on, notes what reaches the console, and where it writes in memory.
+    pub fn watch(&mut self) {
+        self.records_from_next_label = true;
         self.echo = Echo::new(&self.built, &mut self.machine);
     }
 
@@ -111,18 +121,22 @@ impl Z80 {
     /// should have been sent in the whole run, and what it was, if that has been watched.
     pub fn console(&mut self) -> Option<[Vec<u8>; 2]> {
         let message = self.fault().map(|fault| (fault, self.program.message(fault)));
+        self.built.assembly().symbol("poll_break").inspect(|&at| self.machine.clear_breakpoint(at));
         Some(self.echo.take()?.finish(&mut self.machine, message))
     }
 
-    /// If it stands between two rules, presses BREAK, and says whether that stopped it.
-    pub fn obeys_break(&mut self) -> Option<bool> {
-        self.built.assembly().symbol("stepped").filter(|&at| at == self.machine.registers().pc)?;
-        self.machine.press_break();
-        let event = self.next_before(self.machine.t_states() + LONGEST_BREAK);
-        Some(event == Ok(Some(Event::At(Moment::Finished))) && self.fault() == Some(Fault::Break))
+    /// Whether it stands between two rules.
+    pub fn has_stepped(&self) -> bool {
+        self.built.assembly().symbol("stepped") == Some(self.machine.registers().pc)
     }
 
-    fn fault(&self) -> Option<Fault> {
+    /// Leaves what it has asked to its own console.
+    pub fn leave_unanswered(&mut self) {
+        self.question = None;
+    }
+
+    /// Why it has stopped, at [`Moment::Finished`].
+    pub fn fault(&self) -> Option<Fault> {
         Fault::ALL.get(usize::from(self.machine.registers().af.to_be_bytes()[0])).copied()
     }
 
@@ -130,7 +144,7 @@ impl Z80 {
     /// nothing once the clock has reached `deadline`.
     pub fn next_before(&mut self, deadline: u64) -> Result<Option<Event>> {
         while self.question.is_none() {
-            let end = deadline.min(self.last_heard + LONGEST_SILENCE);
+            let end = deadline.min(self.last_heard + self.patience);
             let stop = self.machine.run(end.saturating_sub(self.machine.t_states()));
             if self.echo.as_mut().is_some_and(|echo| echo.hear(stop, &self.machine)) {
                 continue;
@@ -142,14 +156,20 @@ impl Z80 {
             };
             let &(_, label) = label.ok_or_else(|| broken("it has stopped answering"))?;
             self.last_heard = self.machine.t_states();
-            let is_rule =
-                !matches!(label, Label::Refuel | Label::Collected | Label::Stopped | Label::Emit);
+            if std::mem::take(&mut self.records_from_next_label) {
+                self.machine.record_writes();
+            }
+            let is_rule = !matches!(
+                label,
+                Label::Look | Label::Refuel | Label::Collected | Label::Stopped | Label::Emit
+            );
             if is_rule && self.is_spent {
                 return Err(self.options.out_of_steps());
             }
             self.stats.reductions = u64::from_le_bytes(self.peek(self.variables[0]));
             let byte = self.machine.registers().af.to_be_bytes()[0];
             match label {
+                Label::Look => self.looks += 1,
                 Label::Refuel => self.ration(),
                 Label::Stepped => return Ok(Some(Event::At(Moment::Step))),
                 Label::Collected => {
@@ -163,6 +183,10 @@ impl Z80 {
                 Label::WriteByte if self.message.takes(byte) => {}
                 Label::WriteByte => return Ok(Some(Event::Write(Channel::Output, byte))),
                 Label::WriteErrorByte => return Ok(Some(Event::Write(Channel::Error, byte))),
+                // The host skips the console's routine, which would push over the cells.
+                Label::ReadByte if self.has_stack_in_cells() => {
+                    return Err(broken("it reads a byte with its stack among the cells"));
+                }
                 Label::ReadByte => self.question = Some(Event::Read),
                 Label::CallDevice => {
                     let call = devices::call(&self.machine, &self.built);
@@ -228,6 +252,10 @@ impl Z80 {
         let most = if self.options.every_step { 1 } else { u8::MAX };
         self.is_spent = left == 0;
         self.machine.poke(self.variables[2], &[left.clamp(1, most.into()) as u8]);
+    }
+
+    fn has_stack_in_cells(&self) -> bool {
+        (self.built.layout().start()..self.next_cell()).contains(&self.machine.registers().sp)
     }
 
     fn next_cell(&self) -> u16 {

@@ -3,7 +3,7 @@
 //! Each lap replaces the start of a list, lazily, and then adds that part up. So old cells die, and
 //! others come to point at young ones, while the end of the list stays as it was loaded.
 
-use super::tree::{Tree, call, lambda};
+use super::tree::{Tree, call, filler, lambda};
 use crate::spec::Rule::*;
 
 /// The random parts of such a program.
@@ -25,11 +25,6 @@ pub(super) struct Churn {
 
 const OUTER: u8 = b'0';
 const INNER: u8 = b'5';
-
-/// A balanced tree of so many cells.
-fn filler(cells: usize) -> Tree {
-    cells.checked_sub(1).map_or(K.into(), |rest| filler(rest / 2).to(filler(rest - rest / 2)))
-}
 
 impl Churn {
     pub(super) fn tree(self) -> Tree {

@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::{
     churn::Churn,
-    tree::{Tree, call},
+    tree::{Tree, call, lambda},
 };
 use crate::{
     compile::Style,
@@ -169,7 +169,7 @@ impl Maker {
     }
 
     /// `tree` as it is, or still to be evaluated.
-    fn perhaps_delayed(&mut self, tree: Tree) -> Tree {
+    pub(super) fn perhaps_delayed(&mut self, tree: Tree) -> Tree {
         match self.random.u32(..6) {
             0 => call(I, [tree]),
             1 => call(K, [call(I, [tree]), K.into()]),
@@ -231,8 +231,16 @@ impl Maker {
 
     /// A term that ends in a fault: a value that needs itself, or an operand that will not do.
     pub(super) fn mistake(&mut self) -> Tree {
-        let rule = match self.random.u32(..8) {
+        let rule = match self.random.u32(..9) {
             0 => return call(Knot, [I.into()]),
+            8 => {
+                // The head of a rule's result is the rule's own root.
+                let (rule, letter) = (self.one_of([B, C, S, BStar]), self.letter());
+                let body = |[own]: [Tree; 1]| {
+                    (1..rule.arity()).fold(call(rule, [own]), |tree, _| tree.to(letter.clone()))
+                };
+                return call(Knot, [lambda(body, b'1')]);
+            }
             1 => return call(Knot, [call(self.one_of([J, Seq, Add]), [self.literal()])]),
             2 => {
                 let (rule, zero) = (self.any(can_fail), Tree::Number(0));

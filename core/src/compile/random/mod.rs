@@ -14,6 +14,7 @@ use std::fmt;
 
 use super::{Graph, Program, Style, graph::STYLES};
 use crate::{Result, spec::Rule};
+pub use corners::Corner;
 pub use fun::random_fun;
 use maker::Maker;
 use tree::Tree;
@@ -42,13 +43,6 @@ impl Sample {
     /// `is_roomy`, it fits a 16K.
     pub fn endless(seed: u64, is_roomy: bool) -> Sample {
         Sample { terms: vec![Maker::careful(seed).churn(is_roomy).tree()], style: Style::Graph }
-    }
-
-    /// A program that dwells on one family of rules, and needs a 48K. Each `kind` in a row is
-    /// another family.
-    pub fn corner(seed: u64, kind: u64) -> Sample {
-        let (term, style) = Maker::careful(seed).corner(kind);
-        Sample { terms: vec![term], style }
     }
 
     /// `rule` applied to these numbers. As a number does nothing with its own arguments, the result

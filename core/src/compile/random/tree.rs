@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use crate::{
     Result,
     compile::{Graph, Node, Style},
-    spec::Rule::{self, B, C, I, K, S},
+    spec::Rule::{self, B, C, I, K, S, W},
 };
 
 #[derive(Clone, Debug)]
@@ -14,6 +14,8 @@ pub(super) enum Tree {
     Number(u16),
     /// A free variable, in the styles that have them; elsewhere, that letter's code.
     Letter(u8),
+    /// A free variable whose name is one letter, so many times.
+    Word(u8, u8),
     Apply(Box<[Tree; 2]>),
 }
 
@@ -25,6 +27,11 @@ impl From<Rule> for Tree {
 
 pub(super) fn call<const N: usize>(rule: Rule, arguments: [Tree; N]) -> Tree {
     arguments.into_iter().fold(Tree::Rule(rule), Tree::to)
+}
+
+/// A balanced tree of so many cells.
+pub(super) fn filler(cells: usize) -> Tree {
+    cells.checked_sub(1).map_or(K.into(), |rest| filler(rest / 2).to(filler(rest - rest / 2)))
 }
 
 /// The function with this body. Its variables are the digits from `first`, which no other letter is.
@@ -48,6 +55,7 @@ fn without(variable: u8, tree: &Tree) -> Option<Tree> {
         (None, Some(Tree::Rule(I))) => function.clone(),
         (None, Some(argument)) => call(B, [function.clone(), argument]),
         (Some(function), None) => call(C, [function, argument.clone()]),
+        (Some(function), Some(Tree::Rule(I))) => call(W, [function]),
         (Some(function), Some(argument)) => call(S, [function, argument]),
     })
 }
@@ -64,6 +72,7 @@ impl Tree {
             Tree::Letter(letter) if matches!(style, Style::Ski | Style::Lambda | Style::Graph) => {
                 graph.variable(&char::from(*letter).to_string())
             }
+            Tree::Word(..) => graph.variable(&self.text(style)),
             Tree::Letter(letter) => Node::Number((*letter).into()),
             Tree::Apply(parts) => {
                 let (function, argument) =
@@ -81,6 +90,7 @@ impl Tree {
             Tree::Number(value) => value.to_string(),
             Tree::Letter(letter) if style == Style::Text => letter.to_string(),
             Tree::Letter(letter) => char::from(*letter).into(),
+            Tree::Word(letter, count) => char::from(*letter).to_string().repeat((*count).into()),
             Tree::Apply(parts) => match parts.each_ref().map(|part| part.text(style)) {
                 [function, argument] if matches!(parts[1], Tree::Apply(_)) => {
                     format!("{function} ({argument})")
