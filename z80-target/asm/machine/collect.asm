@@ -288,13 +288,10 @@ _cell:
         cp iyh
         jr c,next_is_old                ; its words have been remembered, if they matter
         pop hl
-        ld a,l                          ; a recursion leaves the same word in many cells
-        cp c
-        jr nz,_new
-        ld a,h
-        cp b
+        sbc hl,bc                       ; a recursion leaves the same word in many cells
         jr z,next_on_spine
-_new:   push hl
+        dec sp
+        dec sp
         now_and_then
     endif
         ld (next_link),de
