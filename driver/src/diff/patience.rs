@@ -32,12 +32,13 @@ pub(super) fn longest_wait(
     wanted: &Result<Event>,
     steps: u64,
 ) -> Wait {
-    let cells = match wanted {
-        Ok(Event::At(Moment::Collected)) => layout.cells(),
-        _ if program.code().is_some() => layout.cells(),
-        _ => native.state().cells().len() / usize::from(CELL_BYTES),
+    let (is_code, collects) =
+        (program.code().is_some(), *wanted == Ok(Event::At(Moment::Collected)));
+    let cells = match is_code || collects {
+        true => layout.cells(),
+        false => native.state().cells().len() / usize::from(CELL_BYTES),
     } as u64;
-    let silent = if program.code().is_some() {
+    let silent = if is_code {
         // One step of compiled code takes as long as the calls that come back in it.
         LONGEST_SILENCE
     } else {
@@ -50,6 +51,7 @@ pub(super) fn longest_wait(
     };
     // One rule for big integers takes as long as their lengths ask, and a limb takes a cell.
     let has_big = Rule::ALL.iter().any(|&rule| rule.is_big() && program.uses(rule));
-    let limbs = if has_big && (steps > 0 || program.code().is_some()) { cells } else { 0 };
+    let only_collects = collects && steps == 0 && !is_code;
+    let limbs = if has_big && !only_collects { cells } else { 0 };
     Wait { whole: silent + limbs * limbs * MULTIPLYING_TWO_LIMBS, silent }
 }

@@ -159,3 +159,12 @@ fn one_rule_may_take_minutes_if_it_looks_at_break() {
     let evaluation = eval(source, &settings, b"");
     assert_eq!((evaluation.error, evaluation.results), (None, vec!["481".into()]));
 }
+
+#[test]
+fn a_long_rule_at_the_limit_on_steps_is_no_hang() {
+    // At the limit, each machine tries one more rule. For one of these it is the last product.
+    for steps in 20..26 {
+        let report = of_text(&format!("# 8 (W bigMul) 32001 .max {steps}"), &[]);
+        assert_eq!(report.same, Some(true), "{steps}: {report:?}");
+    }
+}

@@ -38,7 +38,8 @@ impl Maker {
             let numeral = call(Church, [number(1), rule.into(), number(5)]);
             let cell = call(Set, [K.into(), numeral, call(rule, [F.into()])]);
             let sum = call(Plus, [rule.into(), number(1), number(2)]);
-            call(Seq, [call(Set, [K.into(), cell, rule.into()]), call(Seq, [sum, K.into()])])
+            let shown = if rule.arity() > 1 { call(rule, [F.into()]) } else { K.into() };
+            call(Seq, [call(Set, [K.into(), cell, rule.into()]), call(Seq, [sum, shown])])
         });
         items.fold(self.letter(), Tree::to)
     }
