@@ -124,7 +124,9 @@ impl Maker {
         };
         let pair = steps.behind(self.random.u32(..4) == 0, pair);
         cells.retain(|_| self.random.u32(..3) == 0);
-        cells.push(steps.cell(selector, pair));
+        // The second pointer to a selection finds the indirection that the first has left.
+        let selection = steps.cell(selector, pair);
+        cells.push(steps.cell(selection.clone(), selection));
         self.random.shuffle(&mut cells);
         steps.then(held(SMALL_HEAP, cells))
     }
