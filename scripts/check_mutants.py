@@ -1,11 +1,12 @@
 #!/usr/bin/env python3
 """Deletes instructions of z80-target/asm/machine, one at a time, to see that `diff` notices.
 
-usage: check_mutants.py ZXSKI [--all] [--sample N] [--seed S] [--only REGEX] [--programs N]
+usage: check_mutants.py ZXSKI [--all | --listed] [--sample N] [--seed S] [--only REGEX] [--jobs N]
 
 Each runtime that lacks an instruction is given to `diff --random`. A program that caught one is
 tried first on the next, which it usually catches too. It fails if one is missed that
-unseen_instructions.txt does not list with a reason. Those that are listed are not tried.
+unseen_instructions.txt does not list with a reason. Those that are listed are tried only with
+--listed, which fails if one of them is caught.
 """
 
 import argparse
@@ -32,18 +33,34 @@ MNEMONICS = (
 INSTRUCTION = re.compile(rf"(\w+:)?\s+((?:{MNEMONICS})\b[^;]*)")
 ROUTINE = re.compile(r"([a-zA-Z]\w*)(?::|\s+macro\b)")
 # The list may not grow to leave less than this share of the instructions.
-LEAST_CAUGHT = 0.92
+LEAST_CAUGHT = 0.98
 # How many of the programs that caught earlier runtimes are tried before a search.
 CATCHERS = 8
-# Random programs use no devices, since not every machine has them. This one plots a pixel and asks
-# for it, reads the font, gives one operand too many, and then asks for a device that there is not.
-DEVICES = """
-plot = operand 3 (operand 4 (device 4 (K point)))
-point = operand 3 (operand (I 4) (device 7 (P peek)))
-peek = operand 15881 (device (I 9) (B (P extra) (add 256)))
-extra = operand 16384 (operand 7 (operand 1 (operand 2 (operand 3 (operand 4 (operand 5 poke))))))
-poke = device 10 (K (device 300 (K (P I 256))))
-plot .style text
+# The searches, in turn. Some lines are assembled only for the 16K, or only for compiled code, and
+# a console may happen to leave a register as the machine needs it.
+SEARCHES = [
+    ["--random", "512", "--on", "48k"],
+    ["--random", "150", "--backend", "code"],
+    ["--random", "150", "--on", "16k"],
+    ["--random", "50", "--on", "cpm"],
+]
+# Random compiled programs are `fun`, which has no big integers, and no pair that outlives the
+# selections from it. This has both, and enough live cells to leave little room.
+HASKELL = """
+halves :: Int -> [Int] -> ([Int], [Int])
+halves 0 xs = (xs, xs)
+halves n (x : xs) = let (a, b) = halves (n - 1) xs in (x : a, b)
+
+turn :: Int -> [[Int]]
+turn n = let p = halves (n `mod` 3) [1 .. 4]; (a, b) = p in [fst p, big n, both p, a, b]
+
+both :: ([Int], [Int]) -> [Int]
+both p = [fromEnum (p < ([], []))]
+
+big :: Int -> [Int]
+big n = [fromInteger (iterate (* 3 ^ 20) 1 !! 12 * toInteger n `mod` 100)]
+
+main = let kept = map (sum . concat . turn) [1 .. 220] in print (sum kept, sum (reverse kept))
 """
 
 
@@ -80,8 +97,17 @@ def unseen() -> set[str]:
     return {line.strip() for line in UNSEEN.read_text().splitlines() if line.startswith(" ")}
 
 
-def diff(zxski: str, *arguments: str | Path) -> tuple[bool, str | None, float]:
-    """Whether `diff` objects, the random program that it prints, and its processor time."""
+@dataclass(frozen=True)
+class Report:
+    # Whether the machines did the same. That is not known if there is an error.
+    same: bool | None
+    error: str | None
+    # The random program on which they did not.
+    program: str | None
+    seconds: float
+
+
+def diff(zxski: str, *arguments: str | Path) -> Report:
     command = [zxski, "diff", "--json", *arguments]
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE) as process:
         assert process.stdout
@@ -89,33 +115,53 @@ def diff(zxski: str, *arguments: str | Path) -> tuple[bool, str | None, float]:
         _, status, usage = os.wait4(process.pid, 0)
         process.returncode = os.waitstatus_to_exitcode(status)
     report = json.loads(text)  # a crash prints none, and is no catch
-    return report["same"] is not True, report["program"], usage.ru_utime + usage.ru_stime
+    error = report["error"] and report["error"]["message"]
+    return Report(report["same"], error, report["program"], usage.ru_utime + usage.ru_stime)
 
 
-def hunt(zxski: str, programs: int, group: list[Mutant]) -> list[tuple[Mutant, bool, float]]:
-    """Whether each mutant is caught, and in how many seconds."""
+def searches(folder: Path) -> list[list[str]]:
+    """The arguments of each `diff` that a runtime has to get past."""
+    (file := folder / "pairs.hs").write_text(HASKELL)
+    seeded = [[*search, "--seed", "1", "--no-shrink"] for search in SEARCHES]
+    return [*seeded, [str(file), "--backend", "code", "--cells", "700"]]
+
+
+def hunt(zxski: str, mutant: Mutant, catchers: list[str]) -> tuple[str, float]:
+    """Whether `mutant` is caught, is refused by the builder or is MISSED, and how long the `diff`
+    that said so took. The graph that catches it goes to the front of `catchers`."""
+    with tempfile.TemporaryDirectory() as name:
+        runtime, file = Path(name, "runtime"), Path(name, "catcher.graph")
+        mutant.write(runtime)
+        for attempt in [*catchers[:CATCHERS], *searches(Path(name))]:
+            if isinstance(attempt, str):
+                file.write_text(attempt)
+            arguments = [str(file)] if isinstance(attempt, str) else attempt
+            report = diff(zxski, *arguments, "--runtime", runtime)
+            if report.error:
+                print(f"    {report.error}")
+                return "refused", report.seconds
+            if report.same:
+                continue
+            if isinstance(attempt, str):
+                catchers.remove(attempt)
+                catchers.insert(0, attempt)
+            elif report.program and "code" not in attempt:
+                file.write_text(report.program)
+                if not diff(zxski, file, "--runtime", ASM).same:
+                    sys.exit(f"this fails on the sources as they are:\n{report.program}")
+                catchers.insert(0, report.program)
+            return "caught", report.seconds
+        return "MISSED", report.seconds
+
+
+def hunt_group(zxski: str, group: list[Mutant]) -> list[tuple[Mutant, bool, float]]:
+    """Whether `diff` objects to each of these neighbours, and in how many seconds."""
     catchers: list[str] = []
     results = []
     for mutant in group:
-        with tempfile.TemporaryDirectory() as name:
-            runtime, file = Path(name, "runtime"), Path(name, "catcher.graph")
-            mutant.write(runtime)
-            is_caught, seconds = False, 0.0
-            for catcher in [*catchers[:CATCHERS], DEVICES]:
-                file.write_text(catcher)
-                is_caught, _, seconds = diff(zxski, file, "--runtime", runtime)
-                if is_caught:
-                    catchers = [catcher, *(other for other in catchers if other != catcher)]
-                    break
-            # A few lines are assembled only for the 16K, and a few need a long run.
-            for count, more in [(programs, "--on=48k"), (50, "--on=16k"), (200, "--max=140000")]:
-                if not is_caught:
-                    search = ["--random", str(count), "--seed", "1", "--no-shrink", more]
-                    is_caught, program, seconds = diff(zxski, *search, "--runtime", runtime)
-                    catchers[:0] = [program] if program else []
-        verdict = "caught" if is_caught else "MISSED"
+        verdict, seconds = hunt(zxski, mutant, catchers)
         print(f"{verdict} in {seconds:5.2f} s, line {mutant.line}: {mutant.name}", flush=True)
-        results.append((mutant, is_caught, seconds))
+        results.append((mutant, verdict != "MISSED", seconds))
     return results
 
 
@@ -126,31 +172,35 @@ def main() -> int:
     parser.add_argument("--sample", type=int, default=50, help="how many instructions")
     parser.add_argument("--seed", default="1", help="what the sample comes from")
     parser.add_argument("--only", help="every instruction whose name matches this expression")
-    parser.add_argument("--programs", type=int, default=1000, help="the most for each runtime")
+    parser.add_argument("--listed", action="store_true", help="those that are listed as unseen")
     parser.add_argument("--jobs", type=int, default=os.cpu_count())
     args = parser.parse_args()
 
     every, listed = list(mutants()), unseen()
     faults = [f"no such instruction: {name}" for name in listed - {it.name for it in every}]
-    chosen = [it for it in every if it.name not in listed and re.search(args.only or "", it.name)]
-    if not args.all and not args.only:
+    chosen = [it for it in every if (it.name in listed) == args.listed]
+    chosen = [it for it in chosen if re.search(args.only or "", it.name)]
+    if not (args.all or args.only or args.listed):
         chosen.sort(key=lambda it: hashlib.sha256(f"{args.seed} {it.name}".encode()).digest())
         chosen = sorted(chosen[: args.sample], key=every.index)
     with tempfile.TemporaryDirectory() as name:
-        (file := Path(name, "devices.graph")).write_text(DEVICES)
-        for program in [[str(file)], ["--random", "20", "--seed", "1"]]:
-            if diff(args.zxski, *program, "--runtime", ASM)[0]:
+        for search in searches(Path(name)):
+            if not diff(args.zxski, *search, "--runtime", ASM).same:
                 sys.exit("diff objects to the sources as they are, so it would catch anything")
 
-    groups = [chosen[at : at + 100] for at in range(0, len(chosen), 100)]
+    size = max(1, min(100, len(chosen) // args.jobs))
+    groups = [chosen[at : at + size] for at in range(0, len(chosen), size)]
     with ThreadPoolExecutor(args.jobs) as pool:
-        hunts = pool.map(lambda group: hunt(args.zxski, args.programs, group), groups)
+        hunts = pool.map(lambda group: hunt_group(args.zxski, group), groups)
         results = [result for found in hunts for result in found]
     missed = [mutant for mutant, is_caught, _ in results if not is_caught]
     slowest = max((seconds for _, is_caught, seconds in results if is_caught), default=0)
     print(f"caught {len(results) - len(missed)} of {len(results)}, the slowest in {slowest:.1f} s")
     print(f"{len(listed)} of all {len(every)} instructions are listed as unseen")
-    faults += [f"missed, and not listed: {mutant.name}" for mutant in missed]
+    if args.listed:
+        faults += [f"listed, and caught: {it.name}" for it, is_caught, _ in results if is_caught]
+    else:
+        faults += [f"missed, and not listed: {mutant.name}" for mutant in missed]
     if len(listed) > (1 - LEAST_CAUGHT) * len(every):
         faults.append(f"over {1 - LEAST_CAUGHT:.0%} of the instructions are listed as unseen")
     sys.stderr.writelines(fault + "\n" for fault in faults)
