@@ -1,5 +1,5 @@
-//! What commit 7d6dcd6 released must keep working: its crates' public items, its commands and their
-//! options, the fields of its JSON, and the files that it stored.
+//! What has been released must keep working: the crates' public items, the commands and their
+//! options, the fields of the JSON, and the files that users have stored.
 
 mod api;
 #[path = "../common/mod.rs"]
@@ -62,19 +62,22 @@ fn each_answer_has_its_status_its_result_and_its_fields() {
 }
 
 #[test]
-fn its_file_of_solved_quests_opens_and_loses_nothing() {
-    let (folder, stored) = (tempfile::tempdir().unwrap(), include_str!("quests.json"));
-    let path = folder.path().join("quests.json");
-    fs::write(&path, stored).unwrap();
-    let run = |args: &[&str]| zxski(&[args, &["--progress", path.to_str().unwrap()]].concat());
-    let solved = || run(&["quest-list"]).1.matches("(solved)").count();
-    assert_eq!(solved(), 2);
-    assert_eq!(fs::read_to_string(&path).unwrap(), stored, "reading it has changed it");
+fn a_file_of_solved_quests_of_any_version_opens_and_loses_nothing() {
+    let solutions: Value = include_str!("quests.json").parse().unwrap();
+    for stored in [include_str!("quests.json"), include_str!("quests-2.json")] {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join("quests.json");
+        fs::write(&path, stored).unwrap();
+        let run = |args: &[&str]| zxski(&[args, &["--progress", path.to_str().unwrap()]].concat());
+        let solved = || run(&["quest-list"]).1.matches("(solved)").count();
+        assert_eq!(solved(), 2);
+        assert_eq!(fs::read_to_string(&path).unwrap(), stored, "reading it has changed it");
 
-    assert_eq!(run(&["quest-attempt", "second", "K I"]).0, 0);
-    assert_eq!(solved(), 3);
-    let mut new: Value = fs::read_to_string(&path).unwrap().parse().unwrap();
-    assert_eq!(new["version"], 2);
-    new["solutions"].as_object_mut().unwrap().remove("second").unwrap();
-    assert_eq!(new["solutions"], stored.parse::<Value>().unwrap());
+        assert_eq!(run(&["quest-attempt", "second", "K I"]).0, 0);
+        assert_eq!(solved(), 3);
+        let mut new: Value = fs::read_to_string(&path).unwrap().parse().unwrap();
+        assert_eq!(new["version"], 2);
+        new["solutions"].as_object_mut().unwrap().remove("second").unwrap();
+        assert_eq!(new["solutions"], solutions);
+    }
 }
