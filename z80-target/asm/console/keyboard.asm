@@ -52,6 +52,13 @@ poll_break:
         cp KEY_BREAK
         scf
         ret z
+    if PROMPT
+        call break_is_down              ; the scan may have missed it
+        ret nc
+        ld a,0                          ; it discards the keys that wait, and carry stays set
+        ld (waiting_key),a
+        ret
+    endif
         ; falls into break_is_down
 
 ; Sets carry if CAPS SHIFT and SPACE are both down.
